@@ -1,0 +1,29 @@
+/** A failure that the user can act on. Its message is shown as it is, without a stack trace. */
+export class UserError extends Error {}
+
+/** A command line that makes no sense, as opposed to a job that failed. */
+export class UsageError extends UserError {}
+
+const systemCauses: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is no folder',
+  EEXIST: 'a file is in the way',
+  ELOOP: 'its links form a loop',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+  SQLITE_BUSY: 'another process has locked the workspace',
+  SQLITE_FULL: 'the disk is full',
+  SQLITE_NOTADB: 'it is not a natdesk database',
+  SQLITE_CORRUPT: 'the database is damaged',
+  SQLITE_READONLY: 'the workspace is read-only',
+  SQLITE_CANTOPEN: 'the database cannot be opened',
+};
+
+/** Why something failed, in words that need no knowledge of Node or SQLite. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return systemCauses['code' in error ? String(error.code) : ''] ?? error.message;
+}

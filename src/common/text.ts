@@ -1,0 +1,25 @@
+/** Control characters, and those that reorder text, would let a user's data steer the terminal. */
+const UNSAFE = /[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu;
+
+export const printable = (text: string): string => text.replace(UNSAFE, '\ufffd');
+
+export const plural = (count: number, noun: string, many = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : many}`;
+
+export function expandTabs(line: string, width = 8): string {
+  if (!line.includes('\t')) return line;
+  return line.split('\t').reduce((done, next) => done + ' '.repeat(width - (done.length % width)) + next);
+}
+
+/** Breaks a line at blanks so that each piece fits; the later pieces are indented. */
+export function wrap(line: string, width: number, indent = ''): string[] {
+  const pieces: string[] = [];
+  let rest = line;
+  while (rest.length > width) {
+    const blank = rest.lastIndexOf(' ', width);
+    const end = blank > indent.length ? blank : width;
+    pieces.push(rest.slice(0, end));
+    rest = indent + rest.slice(rest[end] === ' ' ? end + 1 : end);
+  }
+  return [...pieces, rest];
+}

@@ -1,0 +1,21 @@
+import { UsageError } from '../common/errors.ts';
+
+/** Local time, as `2026-03-01T09:44:09`. Natural and Db2 know no time zones. */
+export type Clock = () => string;
+
+export const systemClock: Clock = () => {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+};
+
+/** Stands still at the time as written, whatever zone it names, so that a run is the same on every machine. */
+export function fixedClock(iso: string): Clock {
+  const [, date, minutes = '00:00', seconds = ':00'] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)?)?$/.exec(iso) ?? [];
+  const time = `${date}T${minutes}${seconds}`;
+  const parsed = new Date(`${time}Z`);
+  if (Number.isNaN(parsed.getTime()) || !parsed.toISOString().startsWith(time)) {
+    throw new UsageError(`--clock needs a time such as 2026-03-01T09:30:00, not "${iso}"`);
+  }
+  return () => time;
+}

@@ -1,0 +1,48 @@
+import Sqlite from 'better-sqlite3';
+import { causeOf, UserError } from '../common/errors.ts';
+
+export type Database = Sqlite.Database;
+
+/** "NATD", in the file's header. */
+const APPLICATION_ID = 0x4e415444;
+
+/**
+ * Opens one of a workspace's files and brings it up to date. Its format version is the number of migrations that
+ * it has had. A file from a later release is refused before anything is written to it.
+ */
+export function openDatabase(path: string, migrations: readonly string[]): Database {
+  let database: Database | undefined;
+  try {
+    database = new Sqlite(path);
+    migrate(database, migrations);
+    database.pragma('foreign_keys = ON');
+    return database;
+  } catch (error) {
+    database?.close();
+    throw new UserError(`Cannot open ${path}: ${causeOf(error)}`);
+  }
+}
+
+function migrate(database: Database, migrations: readonly string[]): void {
+  const read = (name: string): number => Number(database.pragma(name, { simple: true }));
+  const { version, foreign } = database.transaction(() => ({
+    version: read('user_version'),
+    foreign: read('application_id') !== APPLICATION_ID && read('schema_version') !== 0,
+  }))();
+  if (foreign) throw new UserError('it is not a natdesk database');
+  if (version > migrations.length) {
+    throw new UserError(
+      `it has format ${version}, and this natdesk reads up to format ${migrations.length}. Use a later release`,
+    );
+  }
+  if (version === migrations.length) return;
+
+  database.pragma('journal_mode = WAL');
+  const upgrade = database.transaction(() => {
+    // Another process may have been quicker.
+    for (const migration of migrations.slice(read('user_version'))) database.exec(migration);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${migrations.length}`);
+  });
+  upgrade.immediate();
+}

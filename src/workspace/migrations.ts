@@ -1,0 +1,40 @@
+/** The formats of system.db, in order. A released migration never changes; a new format is a new entry. */
+export const systemMigrations: readonly string[] = [
+  `
+  CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  CREATE TABLE libraries (
+    name TEXT PRIMARY KEY,
+    steplibs TEXT NOT NULL DEFAULT '[]',
+    options TEXT NOT NULL DEFAULT '{}'
+  ) STRICT;
+
+  CREATE TABLE sources (
+    library TEXT NOT NULL REFERENCES libraries,
+    namespace TEXT NOT NULL,
+    name TEXT NOT NULL,
+    type TEXT NOT NULL,
+    routine TEXT,
+    mode TEXT,
+    default_mode TEXT,
+    decimal_character TEXT NOT NULL,
+    file TEXT NOT NULL,
+    saved_by TEXT NOT NULL,
+    saved_at TEXT NOT NULL,
+    lines INTEGER NOT NULL,
+    content ANY NOT NULL,
+    PRIMARY KEY (library, namespace, name)
+  ) STRICT;
+  CREATE INDEX sources_by_name ON sources (namespace, name);
+  CREATE INDEX sources_by_routine ON sources (library, routine) WHERE routine IS NOT NULL;
+
+  CREATE TABLE messages (
+    library TEXT NOT NULL REFERENCES libraries,
+    language INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    short_text TEXT NOT NULL,
+    long_text TEXT NOT NULL,
+    PRIMARY KEY (library, language, number)
+  ) STRICT;
+  `,
+];

@@ -1,0 +1,33 @@
+import * as z from 'zod/mini';
+import { UsageError } from '../common/errors.ts';
+import type { Database } from './database.ts';
+
+const databaseNumber = z.int().check(z.minimum(1), z.maximum(65_535));
+
+const schema = z.object({
+  /** The database numbers whose DDMs are Db2 tables. */
+  ntdb: z._default(z.array(databaseNumber), [250]),
+  /** Set once the default workspace has had the demo site, so that it is not loaded again. */
+  seeded: z._default(z.boolean(), false),
+});
+
+export type Settings = z.infer<typeof schema>;
+
+export const defaultSettings = (): Settings => schema.parse({});
+
+export function readSettings(database: Database): Settings {
+  const rows = database.prepare<[], { name: string; value: string }>('SELECT name, value FROM settings').all();
+  return schema.parse(Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value)])));
+}
+
+export function writeSetting<Name extends keyof Settings>(database: Database, name: Name, value: Settings[Name]): void {
+  database.prepare('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(name, JSON.stringify(value));
+}
+
+/** Reads `250,251`, or the NTDB macro's own `DB2,(250,251)`. `NONE` is the empty list. */
+export function parseNtdb(text: string): number[] {
+  const words = text.split(/[\s,()]+/).filter((word) => word && !/^(?:DB2|NONE)$/i.test(word));
+  const bad = words.find((word) => !/^\d+$/.test(word) || !databaseNumber.safeParse(Number(word)).success);
+  if (bad) throw new UsageError(`NTDB takes database numbers from 1 to 65535, not ${bad}`);
+  return [...new Set(words.map(Number))].sort((a, b) => a - b);
+}

@@ -1,0 +1,54 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { causeOf, UserError } from '../common/errors.ts';
+import { type Database, openDatabase } from './database.ts';
+import { systemMigrations } from './migrations.ts';
+import { readSettings, type Settings, writeSetting } from './settings.ts';
+
+const SYSTEM_FILE = 'system.db';
+
+/** One user's connection to the folder that holds a site. */
+export class Workspace {
+  readonly system: Database;
+
+  /** Creates the folder and its files if they are missing. */
+  constructor(readonly folder: string) {
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (error) {
+      throw new UserError(`Cannot create the workspace ${folder}: ${causeOf(error)}`);
+    }
+    this.system = openDatabase(join(folder, SYSTEM_FILE), systemMigrations);
+  }
+
+  static exists(folder: string): boolean {
+    return existsSync(join(folder, SYSTEM_FILE));
+  }
+
+  get settings(): Settings {
+    return readSettings(this.system);
+  }
+
+  set<Name extends keyof Settings>(name: Name, value: Settings[Name]): void {
+    writeSetting(this.system, name, value);
+  }
+
+  /** All of `work` is stored, or none of it. */
+  transaction<Result>(work: () => Result): Result {
+    return this.system.transaction(work).immediate();
+  }
+
+  close(): void {
+    this.system.close();
+  }
+}
+
+export function defaultWorkspaceFolder(): string {
+  const { XDG_DATA_HOME, LOCALAPPDATA } = process.env;
+  const own =
+    process.platform === 'darwin'
+      ? join(homedir(), 'Library', 'Application Support')
+      : join(homedir(), '.local', 'share');
+  return join(XDG_DATA_HOME || (process.platform === 'win32' && LOCALAPPDATA) || own, 'natdesk');
+}

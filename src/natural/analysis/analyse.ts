@@ -1,0 +1,334 @@
+import type { Ddm } from '../ddm.ts';
+import type { Source } from '../source.ts';
+import type {
+  Block,
+  Condition,
+  Layout,
+  MapUse,
+  SessionParameter,
+  Statement,
+  StatementOf,
+  StatementReference,
+  SyntaxTree,
+  Variable,
+} from '../syntax/tree.ts';
+import { blocksOf } from '../syntax/walk.ts';
+import type { Analysis, RecordAccess } from './analysis.ts';
+import type { Surroundings } from './declarations.ts';
+import { makeField } from './fields.ts';
+import { Names } from './names.ts';
+import { Operands } from './operands.ts';
+import { SqlNames } from './sql-names.ts';
+import { checkNumeric, checkTransfer } from './types.ts';
+
+/** Resolves every name of a tree and checks how it is used. With `incomplete`, unknown names are no errors. */
+export function analyse(tree: SyntaxTree, source: Source, surroundings: Surroundings, incomplete: boolean): Analysis {
+  const names = new Names(tree, source, surroundings);
+  if (incomplete) names.scope.complete = false;
+  new Statements(names).block(tree.body);
+  return names.analysis;
+}
+
+class Statements {
+  private readonly operands: Operands;
+  private readonly sql: SqlNames;
+
+  constructor(private readonly names: Names) {
+    this.operands = new Operands(names);
+    this.sql = new SqlNames(names, this.operands);
+  }
+
+  block(block: Block): void {
+    const { openLoops, passed } = this.names;
+    for (const statement of block) {
+      this.operands.at = statement.at;
+      const access = this.names.accessOf(statement);
+      this.head(statement, access);
+      if (access) {
+        passed.push(access);
+        openLoops.push(access);
+        this.record(statement);
+      }
+      for (const inner of blocksOf(statement)) this.block(inner);
+      if (access) openLoops.pop();
+    }
+  }
+
+  /** The clauses that see the statement's own record. */
+  private record(statement: Statement): void {
+    if ('where' in statement) this.operands.resolve(statement.where);
+    if (statement.kind === 'get') this.operands.resolve(statement.fields, true);
+    if (statement.kind === 'store') this.operands.resolve(statement.assignments);
+    if (statement.kind === 'read-lob' || statement.kind === 'update-lob') this.operands.resolve(statement.field);
+    // HISTOGRAM delivers its descriptor, whether or not the program goes on to use it.
+    if (statement.kind === 'histogram') this.names.bind(statement.key, true);
+  }
+
+  private head(statement: Statement, access: RecordAccess | undefined): void {
+    const { names, operands, sql } = this;
+    const { at } = statement;
+    switch (statement.kind) {
+      case 'compute':
+        operands.resolve(statement);
+        for (const target of statement.targets) checkTransfer(names, statement.value, target, at);
+        break;
+      case 'move':
+        operands.resolve(statement);
+        for (const target of statement.targets) checkTransfer(names, statement.source.operand, target, at);
+        break;
+      case 'add':
+      case 'subtract':
+      case 'multiply':
+      case 'divide':
+        operands.resolve(statement);
+        for (const value of [...statement.operands, statement.target]) if (value) checkNumeric(names, value, at);
+        break;
+      case 'resize':
+      case 'move-indexed':
+      case 'sort':
+      case 'obtain':
+      case 'external':
+      case 'reinput':
+        operands.resolve(statement, true);
+        break;
+      case 'redefine':
+        this.redefine(statement);
+        break;
+      case 'define-function':
+        if (statement.returns) names.declarations.add(statement.returns, 'local', undefined);
+        names.declarations.addSections(statement.data);
+        break;
+      case 'define-class':
+        names.declarations.addSections(statement.data);
+        break;
+      case 'define-prototype':
+        break;
+      case 'map-rule':
+        operands.resolve(statement.field, true);
+        names.ruleField = this.ruleField(statement);
+        break;
+      case 'input':
+      case 'write':
+      case 'print':
+      case 'display':
+        this.layout(statement);
+        break;
+      case 'find':
+        this.find(statement, access?.ddm);
+        break;
+      case 'read':
+      case 'histogram':
+        if (statement.key) this.key(statement.key, access?.ddm);
+        operands.resolve(
+          [
+            statement.limit,
+            statement.multiFetch,
+            statement.adabas,
+            statement.direction,
+            statement.start,
+            statement.end,
+          ],
+          true,
+        );
+        break;
+      case 'get':
+        operands.resolve([statement.adabas, statement.isn]);
+        break;
+      case 'store':
+        operands.resolve(statement.adabas);
+        break;
+      case 'read-lob':
+      case 'update-lob':
+        operands.resolve([statement.limit, statement.isn, statement.offset]);
+        break;
+      case 'update':
+      case 'delete':
+      case 'get-same':
+        this.currentRecord(statement, statement.reference);
+        break;
+      case 'select':
+        sql.targets(statement.into);
+        sql.statement([...statement.parts, ...statement.tail]);
+        operands.resolve(statement.cursor);
+        break;
+      case 'sql-update':
+      case 'sql-delete':
+        sql.statement(statement.parts);
+        if (statement.current) this.currentRecord(statement, statement.current.reference);
+        break;
+      case 'sql-insert':
+      case 'sql-merge':
+        sql.statement(statement.parts);
+        break;
+      case 'process-sql':
+        names.analysis.tables.set(statement, { ddm: sql.ddm(statement.ddm, at) });
+        sql.statement(statement.parts);
+        break;
+      case 'call-procedure':
+        names.analysis.tables.set(statement, { ddm: sql.ddm(statement.ddm, at) });
+        operands.resolve(statement, true);
+        for (const { variable, mode } of statement.arguments) if (mode !== 'O') operands.mayChange(variable.operand);
+        break;
+      case 'read-result-set':
+        names.analysis.tables.set(statement, { ddm: sql.ddm(statement.ddm, at) });
+        sql.targets(statement.into);
+        operands.resolve([statement.limit, statement.locator, statement.cursor, statement.giving]);
+        break;
+      default:
+        operands.resolve(statement);
+    }
+  }
+
+  private ruleField({ field, at }: StatementOf<'map-rule'>) {
+    if (field.kind === 'variable') return this.names.analysis.bindings.get(field)?.field;
+    return makeField({ kind: 'value', name: '&', at, scope: 'local' });
+  }
+
+  private redefine({ redefinitions }: StatementOf<'redefine'>): void {
+    for (const { target, parts } of redefinitions) {
+      const redefines = this.names.bind(target);
+      const parent = makeField({
+        kind: 'redefinition',
+        name: target.name,
+        at: target.at,
+        scope: redefines?.scope ?? 'local',
+        redefines,
+      });
+      this.names.scope.own.add(parent);
+      for (const part of parts) this.names.declarations.add(part, parent.scope, parent);
+    }
+  }
+
+  private layout(statement: StatementOf<'input' | 'write' | 'print' | 'display'>): void {
+    const { operands } = this;
+    const input = statement.kind === 'input';
+    if (statement.map) this.map(statement.map, input);
+    operands.resolve([statement.parameters, statement.map], true);
+    for (const element of statement.elements) {
+      if (element.kind === 'item') operands.resolve(element.operand);
+      operands.resolve(element.kind === 'item' ? element.parameters : element, true);
+    }
+    if (!input) return;
+    operands.resolve([statement.window, statement.prompt], true);
+    for (const field of inputFields(statement)) operands.mayChange(field);
+    for (const field of inputFields({ parameters: [], elements: statement.map?.fields ?? [] }))
+      operands.mayChange(field);
+  }
+
+  /** A map named without a field list takes the program's fields of the same names. */
+  private map({ name, fields }: MapUse, input: boolean): void {
+    const { names } = this;
+    const { at } = this.operands;
+    if (name.kind !== 'text' || fields.length > 0) return;
+    const mapName = name.value.trim().toUpperCase();
+    const map = names.surroundings.map(mapName);
+    if (!map) {
+      // `&` in the name stands for the language code, which is only known at run time.
+      if (!mapName.includes('&'))
+        names.report('missingObject', at, `Map ${mapName} does not exist in the library or its steplibs`);
+      if (names.definesOnUse) names.scope.complete = false;
+      return;
+    }
+    for (const parameter of map.fields.roots.filter(({ scope, kind }) => scope === 'parameter' && kind === 'value')) {
+      const { qualifier, format, dimensions } = parameter;
+      const variable: Variable = {
+        kind: 'variable',
+        at,
+        name: parameter.name,
+        qualifier,
+        modified: false,
+        reference: undefined,
+        format: undefined,
+        indexes: [],
+      };
+      let field = names.bind(variable, true);
+      if (!field && names.definesOnUse) {
+        field = makeField({ kind: 'value', name: parameter.name, qualifier, at, scope: 'local', format, dimensions });
+        names.scope.own.add(field);
+      }
+      if (!field && names.scope.complete)
+        names.report('undefinedName', at, `Map ${mapName} needs ${parameter.name}, which is not defined`);
+      if (field && input && map.modified.has(parameter)) names.analysis.markModified(field);
+    }
+  }
+
+  private find(statement: StatementOf<'find'>, ddm: Ddm | undefined): void {
+    this.operands.resolve([statement.limit, statement.multiFetch, statement.adabas]);
+    this.criteria(statement.criteria, ddm);
+    for (const { view, criteria } of statement.coupled) this.criteria(criteria, this.sql.ddm(view, statement.at));
+    for (const key of statement.sortedBy) this.key(key, ddm);
+  }
+
+  /** On the left of a search criterion stands a field of the DDM, which the view need not have. */
+  private criteria(condition: Condition, ddm: Ddm | undefined): void {
+    if ('conditions' in condition) {
+      for (const each of condition.conditions) this.criteria(each, ddm);
+    } else if (condition.kind === 'not') {
+      this.criteria(condition.condition, ddm);
+    } else if ('left' in condition && condition.left.kind === 'variable') {
+      this.key(condition.left, ddm);
+      this.operands.resolve({ ...condition, kind: undefined, left: undefined }, true);
+    } else if (condition.kind === 'truth') {
+      // The name of a retained set.
+      this.operands.resolve(condition.operand);
+    } else {
+      this.names.report('syntax', this.operands.at, 'A search criterion compares a descriptor with a value');
+    }
+  }
+
+  private key(variable: Variable, ddm: Ddm | undefined): void {
+    const { names } = this;
+    this.operands.resolve(variable.indexes);
+    if (!ddm) return;
+    const field = ddm.byName.get(variable.name);
+    if (field) names.analysis.keys.set(variable, field);
+    else names.report('notInDdm', variable.at, `${variable.name} is no field of DDM ${ddm.name}`);
+    if (field?.descriptor === '' && ddm.fields.some(({ descriptor }) => descriptor)) {
+      names.report('notSearchable', variable.at, `${variable.name} is no descriptor of DDM ${ddm.name}`);
+    }
+  }
+
+  /** UPDATE and DELETE act on the record of the statement they name, else of the nearest one that read a record. */
+  private currentRecord(statement: Statement, reference: StatementReference | undefined): void {
+    const { names } = this;
+    const named = reference && names.referred(reference);
+    const access = reference ? named && names.accessOf(named) : this.nearestRecord();
+    if (!access) {
+      if (!reference || named)
+        names.report('badReference', statement.at, 'The statement refers to no READ, FIND, GET or SELECT');
+      return;
+    }
+    names.analysis.readBy.set(statement, access);
+    names.openLoops.push(access);
+    if (statement.kind === 'update') this.operands.resolve(statement.assignments);
+    if (statement.kind === 'get-same') this.operands.resolve(statement.fields, true);
+    if ('current' in statement) this.operands.resolve(statement.current?.row);
+    names.openLoops.pop();
+  }
+
+  private nearestRecord(): RecordAccess | undefined {
+    const { openLoops, passed } = this.names;
+    const loop = openLoops.findLast(({ statement }) => statement.kind !== 'histogram');
+    const since = passed.slice(loop ? passed.indexOf(loop) + 1 : 0);
+    const single = ({ statement }: RecordAccess): boolean =>
+      statement.kind === 'get' ||
+      (statement.kind === 'find' && (statement.form === 'UNIQUE' || statement.form === 'FIRST'));
+    return since.findLast(single) ?? loop ?? since.findLast(({ statement }) => statement.kind !== 'store');
+  }
+}
+
+const attributesIn = (parameters: readonly SessionParameter[]): string =>
+  parameters
+    .findLast(({ name }) => name === 'AD')
+    ?.value.replace(/'.*/, '')
+    .toUpperCase() ?? '';
+
+/** A field of an INPUT takes input unless its own AD, or else the statement's, says O. */
+function inputFields({ parameters, elements }: Layout) {
+  const usual = attributesIn(parameters).includes('O');
+  return elements.flatMap((element) => {
+    if (element.kind !== 'item') return [];
+    const own = attributesIn(element.parameters);
+    return (/[AMO]/.test(own) ? own.includes('O') : usual) ? [] : element.operand;
+  });
+}

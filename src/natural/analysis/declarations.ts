@@ -1,0 +1,258 @@
+/** Turns the definitions of DEFINE DATA into fields. */
+import type { Ddm, DdmField } from '../ddm.ts';
+import type { ProblemName } from '../diagnostic.ts';
+import { formatFault, formatOf } from '../format.ts';
+import type {
+  DataScope,
+  DataSection,
+  Definition,
+  Expression,
+  FieldDefinition,
+  Index,
+  Position,
+  Redefinition,
+  ViewDefinition,
+} from '../syntax/tree.ts';
+import { bytesOf, type Dimension, type Field, type FieldTable, makeField, rootOf, type Scope } from './fields.ts';
+
+/** A data area or map that another object uses, compiled once. */
+export interface UsedObject {
+  readonly fields: FieldTable;
+  /** Of a map: the parameters that the user can type into. */
+  readonly modified: ReadonlySet<Field>;
+  readonly firstError: string | undefined;
+}
+
+/** What analysis needs from the libraries around an object. */
+export interface Surroundings {
+  ddm(name: string): Ddm | undefined;
+  dataArea(name: string): UsedObject | undefined;
+  map(name: string): UsedObject | undefined;
+}
+
+export type Report = (problem: ProblemName, at: Position, message: string) => void;
+
+const COUNTER_FORMAT = formatOf('N3');
+const MAX_DIMENSIONS = 3;
+
+export class Declarations {
+  constructor(
+    private readonly scope: Scope,
+    private readonly surroundings: Surroundings,
+    private readonly report: Report,
+  ) {}
+
+  addSections(sections: readonly DataSection[]): void {
+    for (const section of sections) {
+      if (section.using) this.use(section.using, section);
+      for (const definition of section.definitions) this.add(definition, section.scope, undefined);
+    }
+  }
+
+  private use(name: string, { at, scope }: DataSection): void {
+    const area = this.surroundings.dataArea(name);
+    if (area) this.scope.areas.push({ name, scope, table: area.fields });
+    if (!area) this.report('missingObject', at, `Data area ${name} does not exist in the library or its steplibs`);
+    else if (area.firstError) this.report('faultyObject', at, `Data area ${name} has an error: ${area.firstError}`);
+    if (!area || area.firstError) this.scope.complete = false;
+  }
+
+  add(definition: Definition, scope: DataScope, parent: Field | undefined): Field {
+    const field = this.fieldFor(definition, scope, parent);
+    if (field.kind !== 'redefinition' && field.kind !== 'filler') this.checkUnique(field);
+    this.scope.own.add(field);
+    if (definition.kind === 'filler') return field;
+    for (const child of definition.children) this.add(child, scope, field);
+    if (field.kind === 'group' && field.ddmField && definition.children.length === 0)
+      this.addDdmGroup(field, field.ddmField);
+    if (field.redefines && bytesOf(field) > bytesOf(field.redefines)) {
+      const sizes = `${bytesOf(field)} bytes, but ${field.name} has ${bytesOf(field.redefines)}`;
+      this.report('longRedefinition', field.at, `The redefinition takes ${sizes}`);
+    }
+    return field;
+  }
+
+  private fieldFor(definition: Definition, scope: DataScope, parent: Field | undefined): Field {
+    switch (definition.kind) {
+      case 'view':
+        return this.view(definition, scope);
+      case 'redefinition':
+        return this.redefinition(definition, scope, parent);
+      case 'filler': {
+        const format = { type: 'B', length: definition.bytes, decimals: 0 } as const;
+        return makeField({
+          kind: 'filler',
+          name: 'FILLER',
+          at: definition.at,
+          scope,
+          parent,
+          format,
+          definition,
+          dimensions: parent?.dimensions,
+        });
+      }
+      case 'field':
+        return parent && inView(parent) ? this.viewField(definition, parent) : this.variable(definition, scope, parent);
+    }
+  }
+
+  private view(definition: ViewDefinition, scope: DataScope): Field {
+    const ddm = this.surroundings.ddm(definition.ddm);
+    if (!ddm) this.report('missingDdm', definition.at, `DDM ${definition.ddm} does not exist`);
+    return makeField({ kind: 'view', name: definition.name, at: definition.at, scope, definition, ddm });
+  }
+
+  private redefinition(definition: Redefinition, scope: DataScope, parent: Field | undefined): Field {
+    const { name, at } = definition;
+    const siblings = parent?.children ?? this.scope.own.roots;
+    const redefines =
+      siblings.findLast((field) => field.name === name && field.kind !== 'redefinition') ??
+      this.scope.named(name).at(-1);
+    if (!redefines && this.scope.complete)
+      this.report('undefinedName', at, `${name} is not defined, so it cannot be redefined`);
+    const constant = redefines?.constant;
+    return makeField({
+      kind: 'redefinition',
+      name,
+      at,
+      scope,
+      parent,
+      definition,
+      redefines,
+      constant,
+      dimensions: parent?.dimensions,
+    });
+  }
+
+  private variable(definition: FieldDefinition, scope: DataScope, parent: Field | undefined): Field {
+    const { format, dynamic, at, children } = definition;
+    const dot = definition.name.indexOf('.');
+    const name = definition.name.slice(dot + 1);
+    const fault = format
+      ? formatFault(format, dynamic)
+      : children.length === 0
+        ? `${name} needs a format, or fields below it`
+        : undefined;
+    if (fault) this.report('badFormat', at, fault);
+    if (format && children.some((child) => child.kind !== 'redefinition'))
+      this.report('groupFormat', at, `${name} has fields below it, so it cannot have a format`);
+    return makeField({
+      kind: format || children.length === 0 ? 'value' : 'group',
+      name,
+      qualifier: dot < 0 ? undefined : definition.name.slice(0, dot),
+      at,
+      scope,
+      parent,
+      format,
+      dynamic,
+      dimensions: this.dimensions(definition.bounds, parent, at),
+      constant: definition.constant || parent?.constant,
+      definition,
+    });
+  }
+
+  private viewField(definition: FieldDefinition, parent: Field): Field {
+    const { at, children } = definition;
+    const name = definition.name.slice(definition.name.indexOf('.') + 1);
+    const { ddm } = rootOf(parent);
+    const counter = name.startsWith('C*');
+    const ddmField = ddm?.byName.get(counter ? name.slice(2) : name);
+    if (ddm && !ddmField) this.report('notInDdm', at, `${name} is no field of DDM ${ddm.name}`);
+    const group = !counter && (children.length > 0 || (ddmField !== undefined && ddmField.children.length > 0));
+    return makeField({
+      kind: group ? 'group' : 'value',
+      name,
+      at,
+      scope: parent.scope,
+      parent,
+      format: group ? undefined : (definition.format ?? (counter ? COUNTER_FORMAT : ddmField?.format)),
+      dynamic: definition.dynamic || (!definition.format && ddmField?.dynamic),
+      dimensions: this.dimensions(definition.bounds, parent, at),
+      definition,
+      ddmField,
+    });
+  }
+
+  /** A group named alone in a view brings the DDM's fields with it. */
+  addDdmGroup(group: Field, { children }: DdmField): void {
+    for (const ddmField of children) this.addDdmField(group, ddmField, group.at);
+  }
+
+  addDdmField(parent: Field, ddmField: DdmField, at: Position, counter = false): Field {
+    const group = !counter && ddmField.children.length > 0;
+    const field = makeField({
+      kind: group ? 'group' : 'value',
+      name: counter ? `C*${ddmField.name}` : ddmField.name,
+      at,
+      scope: parent.scope,
+      parent,
+      format: counter ? COUNTER_FORMAT : group ? undefined : ddmField.format,
+      dynamic: ddmField.dynamic,
+      dimensions: parent.dimensions,
+      ddmField,
+    });
+    // The fields of a view that only a statement implies are found through that statement, not by name.
+    if (rootOf(parent).definition) this.scope.own.add(field);
+    else parent.children.push(field);
+    if (group) this.addDdmGroup(field, ddmField);
+    return field;
+  }
+
+  dimensions(bounds: readonly Index[], parent: Field | undefined, at: Position): readonly Dimension[] {
+    const inherited = parent?.dimensions ?? [];
+    if (bounds.length === 0) return inherited;
+    const own = bounds.map((index): Dimension => {
+      if (index.kind === 'all') return { lower: 1, upper: undefined };
+      if (index.kind === 'single') return { lower: 1, upper: this.bound(index.value) };
+      return { lower: index.from && this.bound(index.from), upper: index.to && this.bound(index.to) };
+    });
+    if (inherited.length + own.length > MAX_DIMENSIONS)
+      this.report('badIndex', at, 'An array has at most three dimensions');
+    if (own.some(({ lower, upper }) => lower !== undefined && upper !== undefined && lower > upper)) {
+      this.report('badIndex', at, 'The lower bound of an array must not exceed the upper');
+    }
+    return [...inherited, ...own];
+  }
+
+  private bound(value: Expression): number | undefined {
+    if (
+      value.kind === 'variable' &&
+      value.name !== 'V' &&
+      this.scope.complete &&
+      this.scope.named(value.name).length === 0
+    ) {
+      this.report('undefinedName', value.at, `${value.name} is not defined`);
+    }
+    return constantValue(value, this.scope);
+  }
+
+  private checkUnique(field: Field): void {
+    const root = rootOf(field);
+    const clashes = (other: Field): boolean =>
+      field.parent
+        ? other.parent !== undefined && rootOf(other).name === root.name
+        : !other.parent && other.qualifier === field.qualifier;
+    // A view may name a field again for other occurrences.
+    if (!field.ddmField && this.scope.named(field.name).some(clashes))
+      this.report('duplicateName', field.at, `${field.name} is already defined`);
+  }
+}
+
+function inView(field: Field): boolean {
+  return field.kind === 'view' || (field.kind === 'group' && field.parent !== undefined && inView(field.parent));
+}
+
+/** The value of a whole number that is known at compile time: a literal, a named constant, or sums of those. */
+export function constantValue(value: Expression, scope: Scope): number | undefined {
+  if (value.kind === 'number') return Number(value.value);
+  if (value.kind === 'arithmetic' && (value.operator === '+' || value.operator === '-')) {
+    const left = constantValue(value.left, scope);
+    const right = constantValue(value.right, scope);
+    if (left === undefined || right === undefined) return undefined;
+    return value.operator === '+' ? left + right : left - right;
+  }
+  if (value.kind !== 'variable' || value.indexes.length > 0) return undefined;
+  const definition = scope.named(value.name, value.qualifier)[0]?.definition;
+  const initial = definition?.kind === 'field' && definition.constant ? definition.initial[0]?.values[0] : undefined;
+  return initial?.kind === 'number' ? Number(initial.value) : undefined;
+}

@@ -1,0 +1,116 @@
+/** The checks of formats and indexes. Each reports only what Natural is certain to refuse. */
+import { formatOf, formatText } from '../format.ts';
+import type { Expression, Format, FormatType, Operand, Position, Variable } from '../syntax/tree.ts';
+import { systemVariables } from '../system-variables.ts';
+import type { Analysis } from './analysis.ts';
+import { constantValue } from './declarations.ts';
+import type { Names } from './names.ts';
+
+const NUMBER = formatOf('P15.7');
+const literalFormats: Partial<Record<Operand['kind'], Format>> = {
+  number: NUMBER,
+  date: formatOf('D'),
+  time: formatOf('T'),
+  timestamp: formatOf('T'),
+  logical: formatOf('L'),
+  attributes: formatOf('C'),
+};
+
+/** The format of an operand, where it is known before the program runs. */
+export function formatOfOperand(value: Expression, analysis: Analysis): Format | undefined {
+  switch (value.kind) {
+    case 'variable':
+      return analysis.bindings.get(value)?.field.format;
+    case 'system-variable':
+      return systemVariables.get(value.name)?.format;
+    case 'text':
+      return { type: value.unicode ? 'U' : 'A', length: value.value.length, decimals: 0 };
+    case 'substring':
+      return formatOfOperand(value.of, analysis);
+    case 'arithmetic':
+    case 'negation':
+      return NUMBER;
+    default:
+      return literalFormats[value.kind];
+  }
+}
+
+/** Into which formats a value of each format can be moved. */
+const transfers: Record<FormatType, string> = {
+  A: 'AUB',
+  U: 'AUB',
+  B: 'AUBNPIFDT',
+  N: 'AUBNPIFDT',
+  P: 'AUBNPIFDT',
+  I: 'AUBNPIFDT',
+  F: 'AUBNPIFDT',
+  D: 'AUBNPIFDT',
+  T: 'AUBNPIFDT',
+  L: 'AUL',
+  C: 'C',
+  HANDLE: 'H',
+};
+
+const describe = (value: Expression, format: Format): string =>
+  'name' in value
+    ? `${value.name} (${formatText(format)})`
+    : value.kind === 'text'
+      ? 'A text'
+      : `A value of format ${format.type}`;
+
+export function checkTransfer(names: Names, source: Expression, target: Operand, at: Position): void {
+  const from = formatOfOperand(source, names.analysis);
+  const to = formatOfOperand(target, names.analysis);
+  if (!from || !to || transfers[from.type].includes(to.type.charAt(0))) return;
+  names.report(
+    'incompatible',
+    'at' in target ? target.at : at,
+    `${describe(source, from)} cannot be moved to ${describe(target, to)}`,
+  );
+}
+
+export function checkNumeric(names: Names, value: Expression, at: Position): void {
+  const format = formatOfOperand(value, names.analysis);
+  if (format && 'AULC'.includes(format.type)) {
+    names.report(
+      'notNumeric',
+      'at' in value ? value.at : at,
+      `${describe(value, format)} cannot be used in arithmetic`,
+    );
+  }
+}
+
+/** `whole` is for the places that name an array itself, such as *OCC and RESIZE. */
+export function checkIndexes(names: Names, variable: Variable, whole: boolean): void {
+  const binding = names.analysis.bindings.get(variable);
+  if (!binding || names.tree.mode === 'reporting' || variable.format) return;
+  const { field, indexes } = binding;
+  const { dimensions } = field;
+  if (indexes.length === 0 && (dimensions.length === 0 || whole)) return;
+  // A database array may be named without the bounds that its view leaves out, and a group has those of its fields.
+  if (field.kind !== 'value' || field.ddmField || !field.format || variable.name === '&') return;
+
+  if (indexes.length !== dimensions.length) {
+    if (indexes.length === 1 && indexes[0]?.kind === 'all' && dimensions.length > 0) return;
+    const needed = ['is no array', 'needs an index', 'needs two indexes', 'needs three indexes'][dimensions.length];
+    names.report('badIndex', variable.at, `${variable.name} ${needed}`);
+    return;
+  }
+  for (const [position, index] of indexes.entries()) {
+    const { lower, upper } = dimensions[position] ?? {};
+    for (const written of index.kind === 'single'
+      ? [index.value]
+      : index.kind === 'range'
+        ? [index.from, index.to]
+        : []) {
+      const value = written?.kind === 'number' ? constantValue(written, names.scope) : undefined;
+      if (value !== undefined && (value < (lower ?? value) || value > (upper ?? value))) {
+        names.report(
+          'badIndex',
+          variable.at,
+          `Index ${value} is outside ${variable.name} (${lower ?? '*'}:${upper ?? '*'})`,
+        );
+      }
+    }
+  }
+}

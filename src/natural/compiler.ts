@@ -1,0 +1,119 @@
+import { analyse } from './analysis/analyse.ts';
+import type { Analysis } from './analysis/analysis.ts';
+import type { Surroundings, UsedObject } from './analysis/declarations.ts';
+import { type Ddm, readDdm } from './ddm.ts';
+import { type Diagnostic, isError, outermost, problems } from './diagnostic.ts';
+import { sourceOf } from './member-source.ts';
+import { type Member, type Namespace, objectTypes, type Site } from './objects.ts';
+import type { Source } from './source.ts';
+import { type Translated, translate } from './sql/translate.ts';
+import { parse } from './syntax/parse.ts';
+import type { SyntaxTree } from './syntax/tree.ts';
+
+export interface CompiledObject {
+  readonly member: Member;
+  readonly source: Source;
+  readonly tree: SyntaxTree;
+  readonly analysis: Analysis;
+  readonly sql: Translated;
+  /** In source order. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Enough for the data areas and DDMs that neighbouring programs share, without growing with the site. */
+const CACHED_OBJECTS = 2000;
+
+/**
+ * Parses, analyses and translates the objects of a site. What objects use of each other is read once, so a
+ * compiler must not outlive a change to the site.
+ */
+export class Compiler {
+  private readonly cache = new Map<string, unknown>();
+
+  constructor(
+    readonly site: Site,
+    private readonly asDb2 = false,
+  ) {}
+
+  /** The diagnostics of any object. Copycode has none of its own: it is checked where it is included. */
+  check(member: Member): readonly Diagnostic[] {
+    if (member.type === 'ddm') return readDdm(sourceOf(member), member.name).diagnostics;
+    return isCompilable(member) ? this.compile(member).diagnostics : [];
+  }
+
+  /** `library` is where the search for other objects begins: the caller's, for a data area in a steplib. */
+  compile(member: Member, library = member.library): CompiledObject {
+    const source = sourceOf(member);
+    const { tree, diagnostics: syntax } = parse(source, {
+      decimal: member.decimal,
+      defaultMode: member.defaultMode,
+      needsEnd: objectTypes[member.type].content === 'code',
+      findCopycode: (name) => this.copycode(library, name),
+    });
+    // Whatever failed to parse or to be included may have defined names, which must not become errors of their own.
+    const incomplete = syntax.some(
+      ({ code }) => code === problems.dataSyntax.code || tree.mode === 'reporting' || !tree.data,
+    );
+    const analysis = analyse(tree, source, this.surroundings(member, library), incomplete);
+    const sql = translate(tree, analysis, { db2Databases: this.site.db2Databases, asDb2: this.asDb2 });
+    const diagnostics = [...syntax, ...analysis.diagnostics, ...sql.diagnostics].sort(inSourceOrder);
+    return { member, source, tree, analysis, sql, diagnostics };
+  }
+
+  copycode(library: string, name: string): { library: string; source: Source; member: Member } | undefined {
+    return this.used('copycode', library, name, 'object', (member) =>
+      member.type === 'copycode' ? { library: member.library, source: sourceOf(member), member } : undefined,
+    );
+  }
+
+  ddm(library: string, name: string): Ddm | undefined {
+    return this.used('ddm', library, name, 'ddm', (member) => readDdm(sourceOf(member), member.name).ddm);
+  }
+
+  private surroundings(user: Member, library: string): Surroundings {
+    const compiled = (role: string, name: string, fits: (member: Member) => boolean): UsedObject | undefined =>
+      this.used(role, library, name, 'object', (member) =>
+        fits(member) ? usedPart(this.compile(member, library)) : undefined,
+      );
+    const isDataArea = ({ type }: Member): boolean => objectTypes[type].content === 'data';
+    return {
+      ddm: (name) => this.ddm(library, name),
+      dataArea: (name) => (isDataArea(user) ? undefined : compiled('data', name, isDataArea)),
+      map: (name) => (user.type === 'map' ? undefined : compiled('map', name, ({ type }) => type === 'map')),
+    };
+  }
+
+  private used<Result>(
+    role: string,
+    library: string,
+    name: string,
+    namespace: Namespace,
+    read: (member: Member) => Result,
+  ): Result | undefined {
+    const key = `${role} ${library} ${name}`;
+    if (this.cache.has(key)) return this.cache.get(key) as Result | undefined;
+    const member = this.site.find(library, name, namespace);
+    const result = member && read(member);
+    if (this.cache.size >= CACHED_OBJECTS) this.cache.clear();
+    this.cache.set(key, result);
+    return result;
+  }
+}
+
+export function isCompilable({ type }: Pick<Member, 'type'>): boolean {
+  const { content } = objectTypes[type];
+  return content === 'code' || content === 'data';
+}
+
+function usedPart({ analysis, diagnostics }: CompiledObject): UsedObject {
+  const error = diagnostics.find(isError);
+  return {
+    fields: analysis.scope.own,
+    modified: analysis.modified,
+    firstError: error && `line ${error.at.line}: ${error.message}`,
+  };
+}
+
+function inSourceOrder(a: Diagnostic, b: Diagnostic): number {
+  return outermost(a.at).line - outermost(b.at).line || a.at.line - b.at.line || a.at.column - b.at.column;
+}

@@ -1,0 +1,81 @@
+import type { Position } from './syntax/tree.ts';
+
+export type DiagnosticKind = 'syntax' | 'reference' | 'type' | 'db2';
+export type Severity = 'error' | 'warning';
+
+interface Problem {
+  readonly severity: Severity;
+  readonly kind: DiagnosticKind;
+  /** Natural's own number where it is known, otherwise one of ours, which begin with ND. */
+  readonly code: string;
+}
+
+const error = (kind: DiagnosticKind, code: string): Problem => ({ severity: 'error', kind, code });
+const warning = (kind: DiagnosticKind, code: string): Problem => ({ severity: 'warning', kind, code });
+
+/** Everything that the front end reports. docs/diagnostics.md explains each code. */
+export const problems = {
+  syntax: error('syntax', 'NAT0001'),
+  dataSyntax: error('syntax', 'NAT0243'),
+  openLiteral: error('syntax', 'NAT0305'),
+  unmatchedDo: error('syntax', 'NAT0306'),
+  missingEndIf: error('syntax', 'NAT0600'),
+  missingEndStart: error('syntax', 'NAT0601'),
+  missingEndEndData: error('syntax', 'NAT0602'),
+  missingEndBreak: error('syntax', 'NAT0603'),
+  missingEndTopPage: error('syntax', 'NAT0604'),
+  missingEndEndPage: error('syntax', 'NAT0605'),
+  badDecide: error('syntax', 'NAT0218'),
+  structure: error('syntax', 'ND0001'),
+  missingEnd: error('syntax', 'ND0002'),
+  invalidDdm: error('syntax', 'ND0003'),
+  undefinedName: error('reference', 'NAT0001'),
+  missingDdm: error('reference', 'NAT0002'),
+  missingObject: error('reference', 'NAT0082'),
+  badReference: error('reference', 'NAT0285'),
+  ambiguousName: error('reference', 'ND0101'),
+  duplicateName: error('reference', 'ND0102'),
+  notInDdm: error('reference', 'ND0103'),
+  includeCycle: error('reference', 'NAT0200'),
+  notSearchable: warning('reference', 'ND0104'),
+  faultyObject: error('reference', 'ND0105'),
+  incompatible: error('type', 'NAT0300'),
+  badIndex: error('type', 'NAT0280'),
+  groupFormat: error('type', 'NAT0153'),
+  badFormat: error('type', 'ND0201'),
+  notModifiable: error('type', 'ND0202'),
+  notNumeric: error('type', 'ND0203'),
+  longRedefinition: error('type', 'ND0204'),
+  notForDb2: error('db2', 'NAT0253'),
+  statementNotForSql: error('db2', 'NAT3500'),
+  clauseNotForSql: error('db2', 'NAT3501'),
+  arrayNotForSql: error('db2', 'NAT3502'),
+  readOnlyCursor: error('db2', 'ND0301'),
+  sqlMismatch: error('db2', 'ND0302'),
+  numberAsCount: warning('db2', 'ND0303'),
+  commitInLoop: warning('db2', 'ND0304'),
+  misplacedLength: warning('db2', 'ND0305'),
+  nothingToUpdate: warning('db2', 'ND0306'),
+  sqlOnAdabas: warning('db2', 'ND0307'),
+  lostTransactionData: warning('db2', 'ND0308'),
+} satisfies Record<string, Problem>;
+
+export type ProblemName = keyof typeof problems;
+
+export interface Diagnostic extends Problem {
+  readonly at: Position;
+  readonly message: string;
+}
+
+export function diagnostic(problem: ProblemName, at: Position, message: string): Diagnostic {
+  return { ...problems[problem], at, message };
+}
+
+export const isError = ({ severity }: { readonly severity: Severity }): boolean => severity === 'error';
+
+export const placeAt = (line: number, column = 1): Position => ({ line, column, inclusion: undefined });
+
+/** The place in the object itself: for a line of copycode, the INCLUDE that brought it in. */
+export function outermost(at: Position): Position {
+  return at.inclusion ? outermost(at.inclusion.at) : at;
+}

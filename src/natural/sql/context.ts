@@ -1,0 +1,88 @@
+import type { Analysis, RecordAccess } from '../analysis/analysis.ts';
+import type { Field } from '../analysis/fields.ts';
+import { type Ddm, isDb2 } from '../ddm.ts';
+import { type Diagnostic, diagnostic, type ProblemName } from '../diagnostic.ts';
+import type { Position, Statement } from '../syntax/tree.ts';
+import type { Storage } from './statement.ts';
+
+export interface TranslationOptions {
+  readonly db2Databases: readonly number[];
+  /** Translate access to Adabas DDMs as if they were tables. */
+  readonly asDb2: boolean;
+}
+
+/** Words that Db2 would not take for a name where a column or a table stands. */
+const sqlReserved: ReadonlySet<string> = new Set(
+  `ALL AND ANY AS BETWEEN BY CASE CAST CURRENT DEFAULT DISTINCT ELSE END EXCEPT EXISTS FETCH FOR FROM GROUP HAVING IN
+  INTERSECT INTO IS JOIN LIKE NOT NULL ON OR ORDER SELECT SET SOME TABLE THEN UNION USER VALUES WHEN WHERE WITH`.split(
+    /\s+/,
+  ),
+);
+
+export function identifier(name: string): string {
+  const plain = name.replaceAll('-', '_');
+  return /^[A-Z#$@][A-Z\d#$@_]*$/.test(plain) && !sqlReserved.has(plain) ? plain : `"${plain.replaceAll('"', '""')}"`;
+}
+
+/** What the translations of one object's statements share. */
+export class Translation {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly cursors = new Map<Statement, string>();
+  private readonly reported = new Set<string>();
+
+  constructor(
+    readonly analysis: Analysis,
+    private readonly options: TranslationOptions,
+  ) {}
+
+  onDb2(ddm: Ddm): boolean {
+    return isDb2(ddm, this.options.db2Databases);
+  }
+
+  translates({ statement, ddm }: RecordAccess): boolean {
+    return statement.kind === 'select' || statement.kind === 'read-result-set' || this.translatesDdm(ddm);
+  }
+
+  /** The first hyphen of a Db2 DDM's name parts creator and table. In an Adabas DDM's it is only a hyphen. */
+  tableName(ddm: Ddm | undefined, written = ''): string {
+    const name = ddm?.name ?? written;
+    const hyphen = ddm && !this.onDb2(ddm) ? -1 : name.indexOf('-');
+    return hyphen < 0 ? identifier(name) : `${identifier(name.slice(0, hyphen))}.${identifier(name.slice(hyphen + 1))}`;
+  }
+
+  /** Where the object defines a field. That of a data area lies in another file, so `fallback` stands for it. */
+  placeOf(field: Field, fallback: Position): Position {
+    return this.analysis.scope.own.named(field.name)?.includes(field) ? field.at : fallback;
+  }
+
+  translatesDdm(ddm: Ddm | undefined): boolean {
+    return ddm !== undefined && (this.options.asDb2 || this.onDb2(ddm));
+  }
+
+  fieldIn(storage: Storage | undefined): Field | undefined {
+    if (!storage || 'field' in storage) return storage?.field;
+    return storage.operand.kind === 'variable' ? this.analysis.bindings.get(storage.operand)?.field : undefined;
+  }
+
+  cursorName(statement: Statement): string {
+    const name = this.cursors.get(statement) ?? `CURSOR${this.cursors.size + 1}`;
+    this.cursors.set(statement, name);
+    return name;
+  }
+
+  /** The positioned UPDATE and DELETE statements that refer to an access. */
+  changesOf(access: RecordAccess): Statement[] {
+    return [...this.analysis.readBy].flatMap(([statement, read]) =>
+      read === access && statement.kind !== 'get-same' ? statement : [],
+    );
+  }
+
+  /** What Db2 refuses is an error on a Db2 table, and a warning where Adabas is only treated as one. */
+  report(problem: ProblemName, ddm: Ddm | undefined, at: Position, message: string): void {
+    const key = `${at.inclusion?.at.line} ${at.line} ${message}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
+    const found = diagnostic(problem, at, message);
+    this.diagnostics.push(ddm && !this.onDb2(ddm) ? { ...found, severity: 'warning' } : found);
+  }
+}

@@ -1,0 +1,42 @@
+/** The WITH clause of a FIND as a search condition. */
+import type { Ddm } from '../ddm.ts';
+import type { Condition, Position, ValueRange } from '../syntax/tree.ts';
+import { Key } from './keys.ts';
+import type { SqlWriter } from './writer.ts';
+
+/** Stands in for a criterion that has no SQL, which has been reported. */
+const UNTRANSLATED = '1 = 0';
+
+export function searchCondition(writer: SqlWriter, ddm: Ddm, criteria: Condition, at: Position): string {
+  const refuse = (what: string): string => {
+    writer.translation.report('clauseNotForSql', ddm, at, `${what} is not available on Db2`);
+    return UNTRANSLATED;
+  };
+
+  function translate(condition: Condition, within: 'and' | 'or' | 'top'): string {
+    if ('conditions' in condition) {
+      const text = condition.conditions
+        .map((each) => translate(each, condition.kind))
+        .join(` ${condition.kind.toUpperCase()} `);
+      return within === 'top' || within === condition.kind ? text : `(${text})`;
+    }
+    if (condition.kind === 'not') return `NOT (${translate(condition.condition, 'top')})`;
+    if (!('left' in condition) || condition.left.kind !== 'variable') return refuse('A retained set');
+    const field = writer.translation.analysis.keys.get(condition.left);
+    if (!field) return UNTRANSLATED;
+    const key = new Key(writer, ddm, field, condition.left.at);
+
+    if (condition.kind === 'compare') return key.compare(condition.comparator, condition.right);
+    if (condition.kind === 'like')
+      return key.column ? `${key.column} LIKE ${writer.value(condition.pattern)}` : refuse('LIKE on a superdescriptor');
+    const range = ({ from, thru }: ValueRange, negated: boolean): string =>
+      thru ? key.between(from, thru, negated) : key.compare(negated ? '<>' : '=', from);
+    const alternatives = condition.patterns.map((pattern) =>
+      pattern.kind === 'values' ? range(pattern, false) : refuse(`${pattern.kind.toUpperCase()} in a search`),
+    );
+    const included = alternatives.length > 1 ? `(${alternatives.join(' OR ')})` : alternatives.join('');
+    return condition.except ? `(${included} AND ${range(condition.except, true)})` : included;
+  }
+
+  return translate(criteria, 'top');
+}

@@ -1,0 +1,104 @@
+/** What compiles, but does not do on Db2 what it does on Adabas. */
+import { type Field, rootOf, valuesOf } from '../analysis/fields.ts';
+import { repetitionOf } from '../ddm.ts';
+import type { Block, Statement } from '../syntax/tree.ts';
+import { blocksOf } from '../syntax/walk.ts';
+import { obstacle } from './columns.ts';
+import type { Translation } from './context.ts';
+import type { Cursor, SqlStatement } from './statement.ts';
+
+export function checkRecordVariables(translation: Translation): void {
+  for (const { variable, access, zeroTest } of translation.analysis.recordVariables) {
+    if (!translation.translates(access)) continue;
+    const { statement, ddm } = access;
+    const counts = statement.kind === 'histogram' || (statement.kind === 'find' && statement.form === 'NUMBER');
+    if (variable.name === '*ISN') {
+      translation.report('notForDb2', ddm, variable.at, '*ISN is not available on Db2, whose rows have no ISN');
+    } else if (!counts && !zeroTest) {
+      const message = 'On Db2, *NUMBER only says whether any row was found; count with FIND NUMBER or *COUNTER';
+      translation.report('numberAsCount', ddm, variable.at, message);
+    }
+  }
+}
+
+/** Each use of a multiple-value field or a periodic group needs rework of its own. */
+export function checkRepeatingFields(translation: Translation): void {
+  for (const [{ at }, { field }] of translation.analysis.bindings) {
+    const fault = repetitionOf(field.ddmField) && obstacle(field);
+    const { ddm } = fault ? rootOf(field) : field;
+    if (fault && translation.translatesDdm(ddm)) translation.report('arrayNotForSql', ddm, at, fault);
+  }
+}
+
+/** A commit or rollback closes the open cursors, also from a subroutine that the loop performs. */
+export function checkTransactions(translation: Translation, body: Block, statements: readonly SqlStatement[]): void {
+  const cursors = new Map(
+    statements.flatMap(({ statement, cursor }) => (cursor ? [[statement, cursor] as const] : [])),
+  );
+  if (cursors.size === 0) return;
+  const performed = new Set<string>();
+
+  function check(statement: Statement, open: readonly Cursor[]): void {
+    const lost = open.find(({ held }) => statement.kind === 'rollback' || !held);
+    if (!lost) return;
+    const what = statement.kind === 'commit' ? 'A commit' : 'A rollback';
+    translation.report(
+      'commitInLoop',
+      undefined,
+      statement.at,
+      `${what} inside a database loop closes its cursor, and the next fetch fails`,
+    );
+  }
+
+  function walk(block: Block, open: readonly Cursor[]): void {
+    for (const [index, statement] of block.entries()) {
+      // Nothing is fetched again if the program leaves the loop straight away.
+      const ends = statement.kind === 'commit' || statement.kind === 'rollback';
+      if (ends && !leavesLoop(block.slice(index + 1), open.length)) check(statement, open);
+      const subroutine =
+        statement.kind === 'perform' ? translation.analysis.subroutines.get(statement.name) : undefined;
+      const visit = subroutine && `${subroutine.at.line} ${open.every(({ held }) => held)}`;
+      if (subroutine && visit && open.length > 0 && !performed.has(visit)) {
+        performed.add(visit);
+        walk(blocksOf(subroutine).flat(), open);
+      }
+      const cursor = cursors.get(statement);
+      const apart =
+        statement.kind === 'define-subroutine' || statement.kind === 'on-error' || statement.kind === 'end-of-data';
+      for (const inner of blocksOf(statement)) walk(inner, apart ? [] : cursor ? [...open, cursor] : open);
+    }
+  }
+
+  walk(body, []);
+}
+
+function leavesLoop(rest: Block, loops: number): boolean {
+  return rest.some((statement) => {
+    if (statement.kind === 'escape') return statement.to === 'MODULE' || (statement.to !== 'TOP' && loops === 1);
+    return statement.kind === 'stop' || statement.kind === 'terminate';
+  });
+}
+
+/** Natural passes a VARCHAR to Db2 where it lies only if its length stands right before it; otherwise it makes a copy. */
+export function checkLengthFields(translation: Translation, statements: readonly SqlStatement[]): void {
+  const { scope } = translation.analysis;
+  const tables = [scope.own, ...scope.areas.map(({ table }) => table)];
+  let storageOrder: Field[] | undefined;
+  const seen = new Set<Field>();
+
+  for (const { statement, parameters } of statements) {
+    for (const parameter of parameters) {
+      const field = translation.fieldIn(parameter.storage);
+      const length = translation.fieldIn(parameter.lengthIndicator);
+      if (!field || !length || seen.has(length)) continue;
+      seen.add(length);
+      storageOrder ??= tables.flatMap(({ roots }) =>
+        roots.filter(({ kind }) => kind !== 'redefinition').flatMap(valuesOf),
+      );
+      const position = storageOrder.indexOf(field);
+      if (position < 0 || storageOrder[position - 1] === length) continue;
+      const message = `${length.name} should stand directly before ${field.name}; elsewhere it costs extra storage for each call`;
+      translation.report('misplacedLength', undefined, translation.placeOf(length, statement.at), message);
+    }
+  }
+}

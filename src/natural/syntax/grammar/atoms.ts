@@ -1,0 +1,129 @@
+/** The smallest rules: those that contain no operand. */
+import * as t from '../tokens.ts';
+import { isInteger, isWord, placeOf, type Token } from '../tokens.ts';
+import type { Format, FormatType, Literal, Report, StatementReference } from '../tree.ts';
+import { atName } from './lookahead.ts';
+import { choice, type NaturalParser, rule } from './parser.ts';
+
+export function integer($: NaturalParser): number {
+  $.require(isInteger($.peek()), 'Expected a whole number');
+  return Number($.take(t.Numeral).value);
+}
+
+/** The name of a view, DDM, window or other thing that is no operand. */
+export function name($: NaturalParser): string {
+  $.require(atName($), 'Expected a name');
+  return $.take(t.AnyWord).value;
+}
+
+/** A name in a place where nothing else can stand, so that even a reserved word will do. */
+export const anyName = ($: NaturalParser): string => $.take(t.AnyWord).value;
+
+const FORMAT = /^(?:([AUNPIFB])(\d+)(?:\.(\d+))?|([AUBLDTC]))$/;
+
+export function atFormat($: NaturalParser): boolean {
+  const next = $.peek(1).word;
+  return (next === ')' || next === '/' || next === ',') && $.isA(t.Name) && FORMAT.test($.peek().value);
+}
+
+/** Either decimal character is taken: `(P7,2)` can mean nothing else, and data areas are shared between sites. */
+export const format = rule('format', ($): Format => {
+  $.require(FORMAT.test($.peek().value), 'Expected a format such as A10 or P7.2');
+  const [, sized, length, decimals, plain] = FORMAT.exec($.take(t.Name).value) ?? [];
+  const type = (sized ?? plain) as FormatType;
+  const behindComma = $.when($.is(',') && (type === 'N' || type === 'P') && !decimals, () => {
+    $.word(',');
+    return integer($);
+  });
+  return { type, length: Number(length ?? 0), decimals: behindComma ?? Number(decimals ?? 0) };
+});
+
+export const statementReference = rule('statementReference', ($): StatementReference => {
+  const at = placeOf($.peek());
+  return $.either(
+    $.isA(t.Numeral),
+    (): StatementReference => ({ kind: 'line', at, line: integer($) }),
+    (): StatementReference => ({ kind: 'label', at, label: $.take(isWord($.peek()) ? t.AnyWord : t.Label).value }),
+  );
+});
+
+/** The optional `(r)` behind a statement's keywords. */
+export function optionalReference($: NaturalParser): StatementReference | undefined {
+  return $.after('(', () => {
+    const reference = $.call(statementReference);
+    $.word(')');
+    return reference;
+  });
+}
+
+/** The optional `(rep)` of an output statement. */
+export function report($: NaturalParser): Report | undefined {
+  return $.when($.is('(') && !$.isA(t.Parameter, 1), () => {
+    $.word('(');
+    const report = $.either(
+      $.isA(t.Numeral),
+      () => integer($),
+      () => anyName($),
+    );
+    $.word(')');
+    return report;
+  });
+}
+
+function textPiece($: NaturalParser, { tokenType, image, value }: Token): Literal {
+  if (tokenType !== t.PrefixedText) return { kind: 'text', value, unicode: false };
+  const prefix = image.slice(0, image.search(/['"]/)).toUpperCase();
+  if (prefix === 'D' || prefix === 'T' || prefix === 'E') {
+    return { kind: prefix === 'D' ? 'date' : prefix === 'T' ? 'time' : 'timestamp', value };
+  }
+  if (!prefix.endsWith('H') && prefix !== 'X') return { kind: 'text', value, unicode: true };
+  if (!/^(?:[\dA-F]{2})*$/i.test(value)) {
+    $.report('syntax', placeOf($.peek(-1)), `${image} must consist of pairs of hexadecimal digits`);
+  }
+  return { kind: 'hex', digits: value.toUpperCase(), unicode: prefix === 'UH' };
+}
+
+const isText = ({ tokenType, image }: Token): boolean =>
+  tokenType === t.Text || (tokenType === t.PrefixedText && !/^[DTE]/i.test(image));
+
+function joined(pieces: readonly Literal[]): Literal {
+  const texts = pieces.filter((piece) => piece.kind === 'text');
+  if (texts.length < pieces.length) return { kind: 'concatenation', pieces };
+  return {
+    kind: 'text',
+    value: texts.map(({ value }) => value).join(''),
+    unicode: texts.some(({ unicode }) => unicode),
+  };
+}
+
+const text = rule('text', ($): Literal => {
+  const piece = (): Literal =>
+    textPiece(
+      $,
+      $.either(
+        $.isA(t.PrefixedText),
+        () => $.take(t.PrefixedText),
+        () => $.take(t.Text),
+      ),
+    );
+  const first = piece();
+  const continued = (): boolean => $.peek().word === '-' && isText($.peek(1)) && isText($.peek(-1));
+  const next = (): Literal => {
+    $.word('-');
+    return piece();
+  };
+  return $.when(continued(), () => joined($.zeroOrMore(continued, next, [first]))) ?? first;
+});
+
+const number = rule('number', ($): Literal => {
+  const sign = $.maybe('-', '+');
+  const { value } = $.take(t.Numeral);
+  return { kind: 'number', value: sign === '-' ? `-${value}` : value };
+});
+
+const namedConstant = rule('namedConstant', ($): Literal => {
+  const { value } = $.take(t.NamedConstant);
+  return value === 'NULL-HANDLE' ? { kind: 'null-handle' } : { kind: 'logical', value: value === 'TRUE' };
+});
+
+export const literal = choice('literal', 'a constant', [text, number, namedConstant]);

@@ -1,0 +1,311 @@
+/** Conditions, loops without a database, and the events of loops and pages. */
+import * as t from '../tokens.ts';
+import type { Block, Decision, Expression, StatementBody, StatementOf, ValueRange } from '../tree.ts';
+import { loopFunctions, type Word } from '../words.ts';
+import { optionalReference, report } from './atoms.ts';
+import { block, close, closedBlock, eventBody, loopBody, singleStatement } from './blocks.ts';
+import { condition } from './conditions.ts';
+import { moreFields, moreOperands } from './lookahead.ts';
+import {
+  bracketed,
+  breakPositions,
+  commaList,
+  expression,
+  operand,
+  operands,
+  optionalOperands,
+  parameters,
+  target,
+} from './operands.ts';
+import { choice, type NaturalParser, rule } from './parser.ts';
+
+function thenElse($: NaturalParser): { body: Block; otherwise: Block } {
+  $.maybe('THEN');
+  const branch = (closers: Word[]): Block =>
+    $.either(
+      $.reporting,
+      () => singleStatement($),
+      () => block($, closers),
+    );
+  const body = branch(['ELSE', 'END-IF']);
+  const otherwise = $.after('ELSE', () => branch(['END-IF'])) ?? [];
+  $.when(!$.reporting, () => close($, 'END-IF'));
+  return { body, otherwise };
+}
+
+const noRecords = rule('noRecords', ($): StatementBody => {
+  $.phrase('IF', 'NO');
+  $.maybe('RECORDS', 'RECORD');
+  $.maybe('FOUND');
+  const entered = (): Block => {
+    $.word('ENTER');
+    $.when(!$.reporting, () => close($, 'END-NOREC'));
+    return [];
+  };
+  return { kind: 'no-records', body: $.either($.is('ENTER'), entered, () => eventBody($, 'END-NOREC')) };
+});
+
+const ifSelection = rule('ifSelection', ($): StatementBody => {
+  $.phrase('IF', 'SELECTION');
+  $.noise('NOT', 'UNIQUE', 'IN', 'FIELDS');
+  return { kind: 'if-selection', fields: operands($, 'THEN'), ...thenElse($) };
+});
+
+const plainIf = rule('plainIf', ($): StatementBody => {
+  $.word('IF');
+  const test = $.call(condition);
+  const { body, otherwise } = thenElse($);
+  return { kind: 'if', condition: test, body, otherwise };
+});
+
+/** NO and SELECTION may be fields, but then an operator follows. */
+function atIf($: NaturalParser, word: Word): boolean {
+  if ($.peek(1).word !== word) return false;
+  const next = $.peek(2).word;
+  return next === 'RECORDS' || next === 'RECORD' || next === 'FOUND' || !operatorWords.has(next);
+}
+const operatorWords: ReadonlySet<Word | undefined> = new Set<Word>([
+  '=',
+  '<>',
+  '<',
+  '<=',
+  '>',
+  '>=',
+  '(',
+  '+',
+  '-',
+  'EQ',
+  'NE',
+  'LT',
+  'LE',
+  'GT',
+  'GE',
+  'EQUAL',
+  'IS',
+  'AND',
+  'OR',
+]);
+
+const anyIf = choice('anyIf', 'a condition', [
+  [($) => atIf($, 'NO'), noRecords],
+  [($) => atIf($, 'SELECTION'), ifSelection],
+  plainIf,
+]);
+
+const decideClosers: readonly Word[] = ['VALUE', 'VALUES', 'WHEN', 'ANY', 'ALL', 'NONE', 'END-DECIDE'];
+const fallbacks = ['ANY', 'ALL', 'NONE'] as const;
+
+/** The branches of both forms of DECIDE. `opens` consumes what begins a branch and says which kind it is. */
+function decision<Test>(
+  $: NaturalParser,
+  every: boolean,
+  opens: () => Word | undefined,
+  test: () => Test,
+): Decision<Test> {
+  const branches: Decision<Test>['branches'] = [];
+  const special = new Map<Word, Block>();
+  const branch = (): void => {
+    const fallback = opens();
+    const tested = $.when(!fallback, test);
+    const body = block($, decideClosers);
+    if (fallback) special.set(fallback, body);
+    else if (tested) branches.push({ test: tested, body });
+  };
+  $.oneOrMore(() => $.is('VALUE', 'VALUES', 'WHEN', ...fallbacks), branch);
+  const opened = $.state.open.at(-1);
+  if (opened && !special.has('NONE')) $.report('badDecide', opened.at, 'DECIDE needs a NONE clause');
+  close($, 'END-DECIDE');
+  return { every, branches, any: special.get('ANY'), all: special.get('ALL'), none: special.get('NONE') ?? [] };
+}
+
+function decideOn($: NaturalParser): StatementBody {
+  const every = $.word('FIRST', 'EVERY') === 'EVERY';
+  $.maybe('VALUE', 'VALUES');
+  $.maybe('OF');
+  const subject = $.call(operand);
+  const opens = (): Word | undefined => {
+    const word = $.word('VALUE', 'VALUES', ...fallbacks);
+    if (word === 'VALUE' || word === 'VALUES') return undefined;
+    $.maybe('VALUE', 'VALUES');
+    return word;
+  };
+  const range = (): ValueRange => ({
+    kind: 'values',
+    from: $.call(operand),
+    thru: $.after(':', () => $.call(operand)),
+  });
+  return { kind: 'decide-on', subject, ...decision($, every, opens, () => commaList($, range)) };
+}
+
+function decideFor($: NaturalParser): StatementBody {
+  const every = $.word('FIRST', 'EVERY') === 'EVERY';
+  $.maybe('CONDITION');
+  const opens = (): Word | undefined => {
+    $.word('WHEN');
+    return $.maybe(...fallbacks);
+  };
+  return { kind: 'decide-for', ...decision($, every, opens, () => $.call(condition)) };
+}
+
+const decide = rule('decide', ($) => {
+  $.word('DECIDE');
+  return $.branch({ ON: () => decideOn($), FOR: () => decideFor($) });
+});
+
+/** TO and STEP may be left out, so `FOR #I 5 1 -1` needs its values told apart: expressions take brackets. */
+function forValue($: NaturalParser): Expression {
+  const lone =
+    $.isA(t.Numeral, 2) && ($.peek(1).word === '-' || $.peek(1).word === '+') && !$.peek(2).spaced && $.peek(1).spaced;
+  return $.either(
+    lone || ($.isA(t.Numeral) && $.peek(1).word === '('),
+    () => $.call(operand),
+    () => $.call(expression),
+  );
+}
+
+const forLoop = rule('forLoop', ($): StatementBody => {
+  $.word('FOR');
+  const variable = $.call(target);
+  $.maybe(':=', '=', 'EQ', 'FROM');
+  const from = forValue($);
+  $.maybe('TO', 'THRU');
+  const to = forValue($);
+  const step = $.when($.has('STEP') || (!$.peek().firstOnLine && moreOperands($)), () => $.call(expression));
+  return { kind: 'for', variable, from, to, step, body: loopBody($, 'END-FOR') };
+});
+
+const repeat = rule('repeat', ($): StatementBody => {
+  $.word('REPEAT');
+  return { kind: 'repeat', body: loopBody($, 'END-REPEAT') };
+});
+
+const repeatTest = rule('repeatTest', ($): StatementBody => {
+  const until = $.word('UNTIL', 'WHILE') === 'UNTIL';
+  return { kind: 'repeat-test', until, condition: $.call(condition) };
+});
+
+const escapeStatement = rule('escape', ($): StatementBody => {
+  $.word('ESCAPE');
+  $.require($.reporting || $.is('TOP', 'BOTTOM', 'ROUTINE', 'MODULE'), 'Expected TOP, BOTTOM, ROUTINE or MODULE');
+  const to = $.maybe('TOP', 'BOTTOM', 'ROUTINE', 'MODULE') ?? 'BOTTOM';
+  const reference = optionalReference($);
+  return { kind: 'escape', to, reference, reposition: $.has('REPOSITION'), immediate: $.has('IMMEDIATE') };
+});
+
+const doBlock = rule('doBlock', ($): StatementBody => {
+  const at = $.place();
+  $.word('DO');
+  if (!$.reporting) $.report('unmatchedDo', at, 'DO is not allowed in structured mode');
+  return { kind: 'do', body: closedBlock($, 'DOEND') };
+});
+
+const filter = rule('filter', ($): StatementBody => {
+  const kind = $.word('ACCEPT', 'REJECT') === 'ACCEPT' ? 'accept' : 'reject';
+  $.maybe('IF');
+  return { kind, condition: $.call(condition) };
+});
+
+const onError = rule('onError', ($): StatementBody => {
+  $.phrase('ON', 'ERROR');
+  return { kind: 'on-error', body: eventBody($, 'END-ERROR') };
+});
+
+const beforeBreak = rule('beforeBreak', ($): StatementBody => {
+  $.word('BEFORE');
+  $.noise('BREAK', 'PROCESSING');
+  return { kind: 'before-break', body: eventBody($, 'END-BEFORE') };
+});
+
+function atBreak($: NaturalParser): StatementBody {
+  const reference = optionalReference($);
+  $.maybe('OF');
+  const field = $.call(operand);
+  return { kind: 'at-break', reference, field, positions: breakPositions($), body: eventBody($, 'END-BREAK') };
+}
+
+function endEvent($: NaturalParser): StatementBody {
+  $.maybe('OF');
+  return $.branch<StatementBody>({
+    DATA: () => ({ kind: 'end-of-data', reference: optionalReference($), body: eventBody($, 'END-ENDDATA') }),
+    PAGE: () => ({ kind: 'end-of-page', report: report($), body: eventBody($, 'END-ENDPAGE') }),
+    FILE: () => ({ kind: 'end-of-file', body: eventBody($, 'END-ENDFILE') }),
+    TRANSACTION: () => ({ kind: 'commit', data: optionalOperands($), through: $.lastLine }),
+  });
+}
+
+/** The AT statements, whose AT is optional. END TRANSACTION begins like three of them. */
+export const event = rule('event', ($): StatementBody => {
+  $.maybe('AT');
+  return $.branch<StatementBody>({
+    BREAK: () => atBreak($),
+    END: () => endEvent($),
+    START: () => {
+      $.noise('OF', 'DATA');
+      return { kind: 'start-of-data', reference: optionalReference($), body: eventBody($, 'END-START') };
+    },
+    TOP: () => {
+      $.noise('OF', 'PAGE');
+      return { kind: 'top-of-page', report: report($), body: eventBody($, 'END-TOPPAGE') };
+    },
+  });
+});
+
+const sortFunctions: ReadonlySet<string> = new Set(loopFunctions);
+const sortClauses: readonly Word[] = ['USING', 'GIVE', 'GIVING'];
+
+function sortResult($: NaturalParser): StatementOf<'sort'>['giving'][number] {
+  const functions = $.oneOrMore(
+    () => sortFunctions.has($.peek().value),
+    () => $.take(t.Name).value,
+  );
+  $.maybe('OF');
+  const field = $.when($.is('('), () => bracketed($, () => $.call(operand))) ?? $.call(operand);
+  return { functions, field, parameters: parameters($) };
+}
+
+const sort = rule('sort', ($): StatementBody => {
+  $.noise('END-ALL', 'AND');
+  const label = $.when($.isA(t.Label), () => $.take(t.Label).value);
+  const opened = $.state.open.at(-1);
+  if (opened && label) opened.label = label;
+  $.word('SORT');
+  $.maybe('THEM', 'RECORDS', 'RECORD');
+  $.maybe('BY');
+  const keys = $.oneOrMore(
+    () => moreFields($, sortClauses),
+    () => ({ field: $.call(operand), descending: $.maybe('ASCENDING', 'ASC', 'DESCENDING', 'DESC')?.[0] === 'D' }),
+  );
+  const using = $.after('USING', () => $.when(!$.has('KEYS', 'KEY'), () => operands($, ...sortClauses)) ?? []);
+  const giving = $.when($.has('GIVE', 'GIVING'), () =>
+    $.oneOrMore(
+      () => sortFunctions.has($.peek().value),
+      () => sortResult($),
+    ),
+  );
+  return { kind: 'sort', keys, using, giving: giving ?? [], body: loopBody($, 'END-SORT') };
+});
+
+const terminate = rule('terminate', ($): StatementBody => {
+  $.word('TERMINATE');
+  return { kind: 'terminate', operands: optionalOperands($) };
+});
+
+const bareKinds = { IGNORE: 'ignore', STOP: 'stop', RETRY: 'retry', SETTIME: 'set-time' } as const;
+const bare = rule('bare', ($): StatementBody => ({ kind: bareKinds[$.word('IGNORE', 'STOP', 'RETRY', 'SETTIME')] }));
+
+export const flowStatements = [
+  anyIf,
+  decide,
+  forLoop,
+  repeat,
+  repeatTest,
+  escapeStatement,
+  doBlock,
+  filter,
+  onError,
+  beforeBreak,
+  event,
+  sort,
+  terminate,
+  bare,
+];

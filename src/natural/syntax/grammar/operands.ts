@@ -1,0 +1,344 @@
+import * as t from '../tokens.ts';
+import { isInteger, placeOf, type Token } from '../tokens.ts';
+import type {
+  Argument,
+  ArithmeticOperator,
+  Edited,
+  Expression,
+  FunctionCall,
+  Index,
+  Operand,
+  SessionParameter,
+  Substring,
+  SystemFunction,
+  SystemVariable,
+  Variable,
+} from '../tree.ts';
+import { loopFunctions, mathFunctions, starredFunctions, type Word } from '../words.ts';
+import { atFormat, format, integer, literal, report, statementReference } from './atoms.ts';
+import { atFunctionCall, atName, atParameters, moreOperands, moreTargets } from './lookahead.ts';
+import { choice, type NaturalParser, type NaturalRule, rule } from './parser.ts';
+
+const NONE: readonly never[] = [];
+const starred: ReadonlySet<string> = new Set(starredFunctions);
+const builtIn: ReadonlySet<string> = new Set([...mathFunctions, ...loopFunctions, 'POS', 'RET', 'SORTKEY']);
+const ofLoop: ReadonlySet<string> = new Set(loopFunctions);
+const ofStatement: ReadonlySet<string> = new Set(['*COUNTER', '*ISN', '*NUMBER', '*TIMD']);
+const ofReport: ReadonlySet<string> = new Set(['*PAGE-NUMBER', '*LINE-COUNT']);
+
+const atBrackets = ($: NaturalParser): boolean => $.peek().word === '(' && !$.isA(t.Parameter, 1);
+
+export function bracketed<Result>($: NaturalParser, content: () => Result): Result {
+  $.word('(');
+  const result = content();
+  $.word(')');
+  return result;
+}
+
+export function commaList<Result>($: NaturalParser, item: () => Result): Result[] {
+  // With the decimal comma, sites make the semicolon their delimiter.
+  return $.oneOrMore(() => $.has(',', ';'), item);
+}
+
+const index: NaturalRule<Index> = rule('index', ($) => {
+  // `(#I.1)` counts from a variable start in a database array, and so within the view it is the plain index.
+  $.when($.isA(t.Label), () => $.take(t.Label));
+  $.when($.isA(t.Numeral) && $.peek(1).word === '.', () => [integer($), $.word('.')]);
+  const bound = (): Expression | undefined =>
+    $.either(
+      $.is('*'),
+      () => void $.word('*'),
+      () => $.call(expression),
+    );
+  const from = bound();
+  return $.either(
+    $.is(':'),
+    (): Index => {
+      $.word(':');
+      return { kind: 'range', from, to: bound() };
+    },
+    (): Index => (from ? { kind: 'single', value: from } : { kind: 'all' }),
+  );
+});
+
+export const indexes = ($: NaturalParser): Index[] => commaList($, () => $.call(index));
+
+const atLineNumber = ($: NaturalParser): boolean => {
+  const token = $.peek();
+  if (token.value.length !== 4 || !isInteger(token)) return false;
+  return $.peek(1).word === '/' || (token.value[0] === '0' && $.peek(1).word === ')');
+};
+
+type Subscript = Pick<Variable, 'reference' | 'format' | 'indexes'>;
+const NO_SUBSCRIPT: Subscript = { reference: undefined, format: undefined, indexes: NONE };
+
+/** `(RD./1:5)`, `(A10/1:5)` or `(#I, 2)`. */
+const subscript = rule('subscript', ($): Subscript => {
+  $.word('(');
+  const labelled = $.isA(t.Label) && (!$.isA(t.Numeral, 1) || $.peek(1).spaced);
+  const reference = $.when(labelled || atLineNumber($), () => $.call(statementReference));
+  const defines = $.state.inlineFormats && atFormat($) && !$.state.declared.has($.peek().value);
+  const ownFormat = $.when(defines, () => $.call(format));
+  $.maybe('/');
+  const list = $.when(!$.is(')') || !(reference || ownFormat), () => indexes($));
+  $.word(')');
+  return { reference, format: ownFormat, indexes: list ?? NONE };
+});
+
+function variableOf($: NaturalParser, token: Token, modified: boolean, subscripted: boolean): Variable {
+  const dot = token.value.indexOf('.');
+  const name = dot < 0 ? token.value : token.value.slice(dot + 1);
+  let behind = $.when(subscripted && atBrackets($), () => $.call(subscript)) ?? NO_SUBSCRIPT;
+  if (behind.reference && behind.indexes === NONE && atBrackets($)) {
+    behind = { ...$.call(subscript), reference: behind.reference };
+  }
+  if (behind.format) $.state.declared.add(name);
+  return {
+    kind: 'variable',
+    at: placeOf(token),
+    qualifier: dot < 0 ? undefined : token.value.slice(0, dot),
+    name,
+    modified,
+    reference: behind.reference,
+    format: behind.format,
+    indexes: behind.indexes,
+  };
+}
+
+export function variable($: NaturalParser, modified = false, subscripted = true): Variable {
+  $.require(atName($), modified ? 'Expected a field' : 'Expected an operand');
+  return variableOf($, $.take(t.AnyWord), modified, subscripted);
+}
+
+export function parameterList($: NaturalParser): SessionParameter[] {
+  return $.oneOrMore(
+    () => $.isA(t.Parameter),
+    () => {
+      const { value: text } = $.take(t.Parameter);
+      const name = text.slice(0, text.indexOf('='));
+      const value = text.slice(name.length + 1);
+      // In HE, `=` passes the name of the field itself.
+      const item = (): Operand =>
+        $.either(
+          $.is('='),
+          (): Operand => ({ kind: 'text', value: $.word('='), unicode: false }),
+          () => $.call(operand),
+        );
+      return { name, value, operands: $.when(value === '', () => commaList($, item)) ?? NONE };
+    },
+  );
+}
+
+const parameterBrackets = rule('parameters', ($) => bracketed($, () => parameterList($)));
+
+export function parameters($: NaturalParser): readonly SessionParameter[] {
+  if (!$.RECORDING_PHASE && !atParameters($)) return NONE;
+  return $.zeroOrMore(
+    () => atParameters($),
+    () => $.call(parameterBrackets),
+  ).flat();
+}
+
+export const substring = ($: NaturalParser, modified: boolean): Substring => {
+  $.word('SUBSTRING', 'SUBSTR');
+  $.word('(');
+  const of = modified ? $.call(target) : $.call(operand);
+  const bound = (): Expression | undefined =>
+    $.when($.has(',', ';'), () => $.when(!$.is(',', ';', ')'), () => $.call(expression)));
+  const start = bound();
+  const length = bound();
+  $.word(')');
+  return { kind: 'substring', of, start, length };
+};
+
+function systemFunction($: NaturalParser, token: Token): SystemFunction {
+  const name = token.value;
+  const referring = ofLoop.has(name) && ($.isA(t.Label, 1) || ($.isA(t.Numeral, 1) && $.peek(3).word === '('));
+  const reference = $.when(referring, () => bracketed($, () => $.call(statementReference)));
+  const before = parameters($);
+  $.word('(');
+  const edits = [...before, ...parameters($)];
+  const list = [$.call(expression)];
+  let option: string | undefined;
+  $.zeroOrMore(
+    () => $.has(',', ';'),
+    () => {
+      option = $.maybe('LEADING', 'TRAILING', 'UPPER', 'LOWER', '*');
+      $.when(!option, () => list.push($.call(expression)));
+    },
+  );
+  $.word(')');
+  return { kind: 'system-function', at: placeOf(token), name, reference, arguments: list, option, parameters: edits };
+}
+
+function systemVariable($: NaturalParser, token: Token, modified: boolean): SystemVariable {
+  const name = token.value;
+  return {
+    kind: 'system-variable',
+    at: placeOf(token),
+    name,
+    modified,
+    reference: $.when(ofStatement.has(name) && atBrackets($), () => bracketed($, () => $.call(statementReference))),
+    report: $.when(ofReport.has(name), () => report($)),
+  };
+}
+
+const systemOperand = rule('systemOperand', ($): Operand => {
+  const token = $.take(t.SystemName);
+  return $.either(
+    starred.has(token.value),
+    () => systemFunction($, token),
+    () => systemVariable($, token, false),
+  );
+});
+
+export const argument = rule('argument', ($): Argument => {
+  const passed = (): Argument => {
+    const value = $.call(operand);
+    const mode = parameters($)
+      .find(({ name }) => name === 'AD')
+      ?.value.toUpperCase();
+    return { kind: 'argument', operand: value, mode: mode === 'O' || mode === 'A' ? mode : 'M' };
+  };
+  return $.either(
+    $.isA(t.Spacing),
+    (): Argument => ({ kind: 'skipped', count: Number($.take(t.Spacing).value) }),
+    passed,
+  );
+});
+
+export const functionCall = rule('functionCall', ($): FunctionCall => {
+  const token = $.take(t.AnyWord);
+  let clauses: readonly SessionParameter[] = NONE;
+  const filled = (): Argument[] => {
+    $.when(atParameters($) && !$.peek(1).value.startsWith('AD='), () => {
+      clauses = parameters($);
+    });
+    const omitted = (): Argument => ({ kind: 'skipped', count: 1 });
+    const list = $.when(!$.is('>'), () =>
+      commaList($, () => $.either($.is(',', '>'), omitted, () => $.call(argument))),
+    );
+    $.word('>');
+    return list ?? [];
+  };
+  const list = bracketed($, () => $.branch<Argument[]>({ '<>': () => [], '<': filled }));
+  const element = $.when(atBrackets($), () => bracketed($, () => indexes($))) ?? NONE;
+  const at = placeOf(token);
+  return { kind: 'function-call', at, name: token.value, parameters: clauses, arguments: list, indexes: element };
+});
+
+/** The operands that are a name with a bracket behind it, and no array element. */
+const calledOperand = rule('calledOperand', ($): Operand => {
+  const call = (): Operand =>
+    $.either(
+      atFunctionCall($),
+      () => $.call(functionCall),
+      () => systemFunction($, $.take(t.AnyWord)),
+    );
+  return $.either($.is('SUBSTRING', 'SUBSTR'), () => substring($, false), call);
+});
+
+function atCalledOperand($: NaturalParser): boolean {
+  if ($.peek(1).word !== '(') return false;
+  const { value, word } = $.peek();
+  if (word === 'SUBSTR' || word === 'SUBSTRING' || atFunctionCall($)) return true;
+  if (!builtIn.has(value) || $.state.declared.has(value)) return false;
+  return !$.isA(t.Parameter, 2) || $.tokenAt($.behindBrackets($.position + 1)).word === '(';
+}
+
+const namedOperand = rule('namedOperand', ($): Operand => {
+  if ($.RECORDING_PHASE || atCalledOperand($)) return $.call(calledOperand);
+  return variable($);
+});
+
+const attributeConstant = rule(
+  'attributeConstant',
+  ($): Operand => ({ kind: 'attributes', parameters: $.call(parameterBrackets) }),
+);
+
+export const operand: NaturalRule<Operand> = choice<Operand>('operand', 'an operand', [
+  namedOperand,
+  literal,
+  systemOperand,
+  attributeConstant,
+]);
+
+/** An operand that the statement stores into. */
+export const target: NaturalRule<Operand> = rule('target', ($) => {
+  const other = (): Operand =>
+    $.either(
+      $.isA(t.SystemName),
+      () => systemVariable($, $.take(t.SystemName), true),
+      () => substring($, true),
+    );
+  return $.either($.isA(t.SystemName) || $.is('SUBSTRING', 'SUBSTR'), other, () => variable($, true));
+});
+
+const precedence: Readonly<Record<string, number>> = { '+': 1, '-': 1, '*': 2, '/': 2, '**': 3 };
+
+function factor($: NaturalParser): Expression {
+  const { word } = $.peek();
+  const plain = word === '(' ? $.isA(t.Parameter, 1) : (word !== '-' && word !== '+') || $.isA(t.Numeral, 1);
+  return plain ? $.call(operand) : $.call(enclosed);
+}
+
+const enclosed: NaturalRule<Expression> = rule('enclosed', ($) =>
+  $.branch<Expression>({
+    '(': () => {
+      const inner = $.call(expression);
+      $.word(')');
+      return inner;
+    },
+    '-': () => ({ kind: 'negation', operand: factor($) }),
+    '+': () => factor($),
+  }),
+);
+
+/** Precedence climbing: one rule serves all levels, because nearly every expression is a single operand. */
+function climb($: NaturalParser, first: Expression, floor: number): Expression {
+  let left = first;
+  for (let level = precedence[$.peek().word ?? ''] ?? 0; level > floor; level = precedence[$.peek().word ?? ''] ?? 0) {
+    const operator: ArithmeticOperator = $.word('+', '-', '*', '/', '**');
+    left = { kind: 'arithmetic', operator, left, right: climb($, factor($), level) };
+  }
+  return left;
+}
+
+export const expression: NaturalRule<Expression> = rule('expression', ($) => climb($, factor($), 0));
+
+export const edited = ($: NaturalParser, what = operand): Edited => ({
+  operand: $.call(what),
+  parameters: parameters($),
+});
+
+export const optionalOperands = ($: NaturalParser, ...stop: Word[]): Operand[] =>
+  $.zeroOrMore(
+    () => moreOperands($, stop),
+    () => $.call(operand),
+  );
+
+export const operands = ($: NaturalParser, ...stop: Word[]): Operand[] =>
+  $.oneOrMore(
+    () => moreOperands($, stop),
+    () => $.call(operand),
+  );
+
+export const targets = ($: NaturalParser, ...stop: Word[]): Operand[] =>
+  $.oneOrMore(
+    () => moreTargets($, stop),
+    () => $.call(target),
+  );
+
+export const callArguments = ($: NaturalParser, ...stop: Word[]): Argument[] =>
+  $.zeroOrMore(
+    () => $.isA(t.Spacing) || moreOperands($, stop),
+    () => $.call(argument),
+  );
+
+/** `/3/` behind a break field: how many leading positions count. */
+export const breakPositions = ($: NaturalParser): number | undefined =>
+  $.after('/', () => {
+    const positions = integer($);
+    $.word('/');
+    return positions;
+  });

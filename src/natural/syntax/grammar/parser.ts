@@ -1,0 +1,100 @@
+import { Grammar, type Rule, RuleSet, type SyntaxFault } from '../../../parsing/grammar.ts';
+import { type Diagnostic, diagnostic, type ProblemName } from '../../diagnostic.ts';
+import { readSource, type Source } from '../../source.ts';
+import { endOfSource, OpenText, placeOf, type Token, vocabulary } from '../tokens.ts';
+import type { Position, ProgrammingMode, SqlPiece, Statement } from '../tree.ts';
+import type { Word } from '../words.ts';
+
+/** What the grammar has learnt of the source so far. */
+export class ParseState {
+  readonly diagnostics: Diagnostic[] = [];
+  /** The names that the source defines. They win over keywords and built-in functions. */
+  readonly declared = new Set<string>();
+  /** For each open block, the words that may end it. */
+  readonly closers: (readonly Word[])[] = [];
+  /** The statements being parsed, outermost first. */
+  readonly open: { at: Position; label: string | undefined; loop: boolean }[] = [];
+  /** Within SQL: what replaces the tokens from an index up to `end`. Without a piece they are left out. */
+  readonly sqlPieces = new Map<number, { end: number; pieces: SqlPiece[] }>();
+  /** Whether `#A (A10)` defines a variable here. */
+  inlineFormats = true;
+
+  constructor(
+    readonly source: Source,
+    readonly mode: ProgrammingMode,
+  ) {}
+}
+
+export class NaturalParser extends Grammar<Word, Token> {
+  state = new ParseState(readSource(''), 'structured');
+  /** The words that can begin a statement, as Chevrotain derives them from the grammar. */
+  readonly statementWords: ReadonlySet<string | undefined>;
+
+  /** `statement` is handed in because every block needs it, and it needs every block. */
+  constructor(
+    readonly statement: Rule<NaturalParser, Statement>,
+    keywordStatement: Rule<NaturalParser, unknown>,
+    validate: boolean,
+  ) {
+    super(vocabulary, endOfSource, validate);
+    this.statementWords = new Set();
+    this.define(rules.all);
+    this.statementWords = this.firstWords(keywordStatement);
+  }
+
+  parse<Result>(tokens: Token[], state: ParseState, start: Rule<NaturalParser, Result>): Result {
+    this.state = state;
+    return this.run(tokens, start);
+  }
+
+  get reporting(): boolean {
+    return this.state.mode === 'reporting';
+  }
+
+  get atEnd(): boolean {
+    return this.peek() === endOfSource;
+  }
+
+  /** The place of the next token, or of the last one at the end of the source. */
+  place(): Position {
+    return placeOf(this.atEnd ? this.peek(-1) : this.peek());
+  }
+
+  /** The line of the last consumed token. */
+  get lastLine(): number {
+    return this.peek(-1).line;
+  }
+
+  /** The index behind the bracket that closes the one at `index`. */
+  behindBrackets(index: number): number {
+    let next = index;
+    for (let depth = 0; this.tokenAt(next) !== endOfSource; ) {
+      const { word } = this.tokenAt(next++);
+      if (word === '(') depth++;
+      else if (word === ')') depth--;
+      if (depth <= 0 || word === ':=') break;
+    }
+    return next;
+  }
+
+  /** Records a problem and goes on. */
+  report(problem: ProblemName, at: Position, message: string): void {
+    this.state.diagnostics.push(diagnostic(problem, at, message));
+  }
+
+  reportFault({ message, token }: SyntaxFault<Token>, problem: ProblemName): void {
+    if (token.tokenType === OpenText) {
+      this.report('openLiteral', placeOf(token), 'A text constant must end on the line where it begins');
+    } else if (token === endOfSource) {
+      this.report(problem, this.place(), `${message}, but the source ends`);
+    } else {
+      const found = message.startsWith('Expected') ? `, found ${token.image}` : '';
+      this.report(problem, placeOf(token), message + found);
+    }
+  }
+}
+
+export const rules = new RuleSet<NaturalParser>();
+export const { rule, choice } = rules;
+
+export type NaturalRule<Result> = Rule<NaturalParser, Result>;

@@ -1,0 +1,112 @@
+/** Puts the statements together, and a whole source from them. */
+import * as t from '../tokens.ts';
+import type { Block, DataSection, Statement, StatementBody } from '../tree.ts';
+import { atSourceEnd, block } from './blocks.ts';
+import { callingStatements, defineFunction, definePrototype, defineSubroutine, functionStatement } from './calling.ts';
+import { defineClass } from './classes.ts';
+import { assignment, computingStatements } from './computing.ts';
+import { dataDefinition } from './data.ts';
+import { databaseStatements, deleteRecord, readView, updateRecord } from './database.ts';
+import { external, externalStatements, pcTransfer, process } from './external.ts';
+import { atWorkFile, closePrinter, definePrinter, defineWorkFile, fileNumber, readWork, writeWork } from './files.ts';
+import { flowStatements } from './flow.ts';
+import { atAssignment, atFunctionCall } from './lookahead.ts';
+import { outputStatements, writeReport } from './output.ts';
+import { choice, type NaturalParser, type NaturalRule, rule } from './parser.ts';
+import { defineWindow, screenStatements } from './screens.ts';
+import { atResultSet, atSqlUpdate, processSql, readResultSet, sqlDelete, sqlStatements, sqlUpdate } from './sql.ts';
+import { textStatements } from './text.ts';
+
+const define = rule('define', ($): StatementBody => {
+  $.word('DEFINE');
+  $.require(!$.is('DATA'), 'DEFINE DATA must be the first statement');
+  return $.branch<StatementBody>(
+    {
+      SUBROUTINE: () => defineSubroutine($),
+      FUNCTION: () => defineFunction($),
+      PROTOTYPE: () => definePrototype($),
+      WINDOW: () => defineWindow($),
+      PRINTER: () => definePrinter($),
+      WORK: () => defineWorkFile($),
+      CLASS: () => defineClass($),
+    },
+    () => defineSubroutine($),
+  );
+});
+
+const close = rule('close', ($): StatementBody => {
+  $.word('CLOSE');
+  return $.branch<StatementBody>({
+    WORK: () => ({ kind: 'close-work', file: fileNumber($) }),
+    PRINTER: () => closePrinter($),
+    PC: () => external($, 'CLOSE PC'),
+    CONVERSATION: () => external($, 'CLOSE CONVERSATION'),
+    DIALOG: () => external($, 'CLOSE DIALOG'),
+  });
+});
+
+const atPcFile = ($: NaturalParser): boolean =>
+  $.is('DOWNLOAD', 'UPLOAD') || ($.peek(1).word === 'PC' && ($.peek(2).word === 'FILE' || $.isA(t.Numeral, 2)));
+
+/** The statements that share their first word with another. */
+const sharedWord = choice<StatementBody>('sharedWord', 'a statement', [
+  [atPcFile, pcTransfer],
+  [atWorkFile, writeWork],
+  writeReport,
+  [atWorkFile, readWork],
+  [atResultSet, readResultSet],
+  readView,
+  [atSqlUpdate, sqlUpdate],
+  updateRecord,
+  [($) => $.peek(1).word === 'FROM', sqlDelete],
+  deleteRecord,
+  [($) => $.peek(1).word === 'SQL', processSql],
+  process,
+]);
+
+export const keywordStatement = choice<StatementBody>('keywordStatement', 'a statement', [
+  ...computingStatements,
+  ...textStatements,
+  ...flowStatements,
+  ...callingStatements,
+  ...outputStatements,
+  ...screenStatements,
+  ...databaseStatements,
+  ...sqlStatements,
+  ...externalStatements,
+  define,
+  close,
+  sharedWord,
+]);
+
+function bodyOf($: NaturalParser): NaturalRule<StatementBody> {
+  if (atAssignment($)) return assignment;
+  return atFunctionCall($) && !t.isReserved($.peek()) ? functionStatement : keywordStatement;
+}
+
+export const statement: NaturalRule<Statement> = rule('statement', ($) => {
+  const label = $.when($.isA(t.Label), () => $.take(t.Label).value);
+  const opened = { at: $.place(), label, loop: false };
+  $.state.open.push(opened);
+  const body = $.call(bodyOf($));
+  $.state.open.pop();
+  return $.action(() => Object.assign(body, { at: opened.at, label: opened.label }));
+});
+
+export interface ParsedSource {
+  readonly data: DataSection[] | undefined;
+  readonly body: Block;
+  /** The index of the END token, if there is one. */
+  readonly end: number | undefined;
+}
+
+export const source = rule('source', ($): ParsedSource => {
+  // OPTIONS and SET GLOBALS steer the compiler, so they may come before the data.
+  const leading = $.zeroOrMore(
+    () => ($.is('OPTIONS') && $.isA(t.Parameter, 1)) || ($.sees('SET', 'GLOBALS') && $.isA(t.Parameter, 2)),
+    () => $.call(statement),
+  );
+  const data = $.when($.sees('DEFINE', 'DATA'), () => $.call(dataDefinition));
+  const body = [...leading, ...block($, [])];
+  return { data, body, end: atSourceEnd($) && !$.atEnd ? $.position : undefined };
+});

@@ -1,0 +1,57 @@
+import { type Diagnostic, diagnostic, placeAt } from '../diagnostic.ts';
+import type { DecimalCharacter, Source } from '../source.ts';
+import { type FindCopycode, scanWithCopycode } from './copycode.ts';
+import { NaturalParser, ParseState } from './grammar/parser.ts';
+import { keywordStatement, type ParsedSource, source as sourceRule, statement } from './grammar/statement.ts';
+import { detectMode } from './mode.ts';
+import type { ProgrammingMode, SyntaxTree } from './tree.ts';
+
+export interface ParseOptions {
+  readonly decimal: DecimalCharacter;
+  /** The mode for a source whose header and wording leave it open. */
+  readonly defaultMode?: ProgrammingMode;
+  /** False for a data area, which ends with its END-DEFINE. */
+  readonly needsEnd: boolean;
+  readonly findCopycode: FindCopycode;
+}
+
+export interface Parsed {
+  readonly tree: SyntaxTree;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** With `validate`, Chevrotain checks the grammar for ambiguity and left recursion, which only tests need. */
+export const createParser = (validate: boolean): NaturalParser =>
+  new NaturalParser(statement, keywordStatement, validate);
+
+// Parsing is synchronous and each call brings its own state, so all users can share one parser.
+let parser: NaturalParser | undefined;
+
+export function parse(source: Source, options: ParseOptions): Parsed {
+  const { tokens, includes } = scanWithCopycode(source, options.decimal, options.findCopycode);
+  const mode = source.header?.mode ?? detectMode(tokens, options.defaultMode);
+  const state = new ParseState(source, mode);
+  parser ??= createParser(false);
+  const { data, body, end } = parseTokens(parser, () => parser?.parse(tokens, state, sourceRule));
+
+  const reached = includes.filter(({ position }) => position <= (end ?? tokens.length));
+  const diagnostics = [...reached.flatMap((include) => include.diagnostic ?? []), ...state.diagnostics];
+  if (options.needsEnd && end === undefined) {
+    diagnostics.push(
+      diagnostic('missingEnd', placeAt(Math.max(1, source.lines.length)), 'The source has no END statement'),
+    );
+  }
+  return { tree: { mode, data, body, inclusions: reached.flatMap((include) => include.inclusion ?? []) }, diagnostics };
+}
+
+/** Errors outside any block, and nesting that exhausts the stack, end the parse with a diagnostic. */
+function parseTokens($: NaturalParser, run: () => ParsedSource | undefined): ParsedSource {
+  const abandoned = (): ParsedSource => ({ data: undefined, body: [], end: $.position });
+  try {
+    return $.attempt(run, (fault) => void $.reportFault(fault, 'syntax')) ?? abandoned();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    $.report('structure', $.state.open.at(-1)?.at ?? placeAt(1), 'Blocks or brackets are nested too deeply');
+    return abandoned();
+  }
+}

@@ -1,0 +1,94 @@
+import { createToken, EOF, Lexer, type TokenType } from 'chevrotain';
+import type { Vocabulary, WordToken } from '../../parsing/grammar.ts';
+import type { Position } from './tree.ts';
+import { punctuation, reservedWords, unreservedWords, type Word } from './words.ts';
+
+export interface Token extends WordToken<Word>, Position {
+  /** The text as written. */
+  readonly image: string;
+  /** A name in upper case, a literal without its quotes, a number with a decimal point. */
+  readonly value: string;
+  readonly firstOnLine: boolean;
+  /** Whether a blank or a line break stands before it. */
+  readonly spaced: boolean;
+}
+
+const all: TokenType[] = [];
+
+function define(name: string, label: string, category?: TokenType): TokenType {
+  const type = createToken({ name, label, pattern: Lexer.NA, categories: category ?? [] });
+  all.push(type);
+  return type;
+}
+
+/** The category of every keyword and name. */
+export const AnyWord = define('AnyWord', 'a name');
+export const Name = define('Name', 'a name', AnyWord);
+/** A name with `:=` behind it. It begins a statement, whatever keyword it looks like. */
+export const AssignedName = define('AssignedName', 'a name', AnyWord);
+export const Label = define('Label', 'a label');
+export const SystemName = define('SystemName', 'a system variable');
+export const Text = define('Text', 'a text constant');
+/** H'..', U'..', UH'..', D'..', T'..' or E'..'. */
+export const PrefixedText = define('PrefixedText', 'a constant');
+export const Numeral = define('Numeral', 'a number');
+/** TRUE, FALSE or NULL-HANDLE. */
+export const NamedConstant = define('NamedConstant', 'a constant');
+/** `5X`. */
+export const Spacing = define('Spacing', 'nX');
+/** `5T`. */
+export const Tab = define('Tab', 'nT');
+/** `T*` or `P*`. */
+export const Alignment = define('Alignment', 'T* or P*');
+/** A session parameter with its value, such as `EM=ZZ9`; only `CV=` where an operand follows. */
+export const Parameter = define('Parameter', 'a session parameter');
+/** What stands between the brackets of MASK. */
+export const Mask = define('Mask', 'a mask');
+export const OpenText = define('OpenText', 'a text constant');
+export const Stray = define('Stray', 'a character');
+
+export const wordTypes = new Map<Word, TokenType>();
+for (const word of [...reservedWords, ...unreservedWords]) {
+  // Given to createToken, the category would be worked out anew for each keyword. The parser does it once for all.
+  wordTypes.set(word, Object.assign(define(word, word), { CATEGORIES: [AnyWord] }));
+}
+for (const word of punctuation) wordTypes.set(word, define(word, word));
+
+export const vocabulary: Vocabulary<Word> = { all, words: wordTypes };
+
+export function makeToken(
+  type: TokenType,
+  word: Word | undefined,
+  image: string,
+  value: string,
+  { line, column, inclusion }: Position,
+  firstOnLine: boolean,
+  spaced: boolean,
+): Token {
+  const tokenTypeIdx = type.tokenTypeIdx ?? 0;
+  return {
+    tokenType: type,
+    tokenTypeIdx,
+    startOffset: 0,
+    word,
+    image,
+    value,
+    line,
+    column,
+    inclusion,
+    firstOnLine,
+    spaced,
+  };
+}
+
+export const endOfSource = makeToken(EOF, undefined, '', '', { line: 1, column: 1, inclusion: undefined }, true, true);
+
+const reserved: ReadonlySet<Word | undefined> = new Set(reservedWords);
+
+export const isReserved = (token: Token): boolean => reserved.has(token.word);
+
+export const isWord = ({ tokenType }: Token): boolean => tokenType.CATEGORIES?.[0] === AnyWord;
+
+export const isInteger = (token: Token): boolean => token.tokenType === Numeral && /^\d+$/.test(token.value);
+
+export const placeOf = ({ line, column, inclusion }: Position): Position => ({ line, column, inclusion });

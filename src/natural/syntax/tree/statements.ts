@@ -1,0 +1,404 @@
+import type { DataSection, Definition, FieldDefinition } from './data.ts';
+import type {
+  Argument,
+  Comparator,
+  Condition,
+  Expression,
+  Inclusion,
+  Index,
+  Operand,
+  Position,
+  Report,
+  SessionParameter,
+  StatementReference,
+  ValueRange,
+  Variable,
+} from './operands.ts';
+import type { HostVariable, SqlPart, SqlTarget } from './sql.ts';
+
+export type Block = readonly Statement[];
+
+/** An operand with the session parameters written behind it. */
+export interface Edited {
+  readonly operand: Operand;
+  readonly parameters: readonly SessionParameter[];
+}
+
+type Computing =
+  | { kind: 'compute'; rounded: boolean; targets: Operand[]; value: Expression }
+  /** Without GIVING the result goes to `target`. `ADD a b GIVING c` has no target. */
+  | {
+      kind: 'add' | 'subtract' | 'multiply' | 'divide';
+      rounded: boolean;
+      operands: Expression[];
+      target?: Expression;
+      giving?: Operand;
+      remainder?: Operand;
+    }
+  | { kind: 'move'; rounded: boolean; justified?: 'LEFT' | 'RIGHT'; source: Edited; targets: Operand[] }
+  | { kind: 'move-edited'; source: Edited; target: Edited }
+  | { kind: 'move-by'; match: 'NAME' | 'POSITION'; source: Operand; target: Operand }
+  | { kind: 'move-all'; source: Operand; target: Operand; until?: Operand }
+  | { kind: 'move-indexed'; source: Operand; sourceIndex?: Operand; target: Operand; targetIndex?: Operand }
+  | { kind: 'move-normalized'; source: Operand; target: Operand }
+  | { kind: 'move-encoded'; source: Operand; from?: Operand; target: Operand; to?: Operand; giving?: Operand }
+  | { kind: 'reset'; initial: boolean; targets: Operand[] }
+  | {
+      kind: 'resize';
+      verb: 'EXPAND' | 'REDUCE' | 'RESIZE';
+      array: boolean;
+      reset: boolean;
+      target: Operand;
+      size: readonly Index[];
+      giving?: Operand;
+    }
+  /** Reporting mode's REDEFINE statement. */
+  | { kind: 'redefine'; redefinitions: { target: Variable; parts: Definition[] }[] };
+
+export interface Delimiters {
+  /** `default` is any character that is neither letter nor digit; `input` is the session's input delimiter. */
+  readonly characters: Operand | 'default' | 'input';
+}
+
+export interface ExamineResults {
+  number?: Operand;
+  position?: Operand;
+  length?: Operand;
+  indexes?: Operand[];
+}
+
+type TextHandling =
+  | {
+      kind: 'compress';
+      numeric: boolean;
+      full: boolean;
+      sources: Edited[];
+      target: Operand;
+      /** What goes between the values; `input` is the session's input delimiter. */
+      separator: Operand | 'space' | 'none' | 'input';
+      /** WITH ALL DELIMITERS: empty values are delimited too. */
+      all: boolean;
+    }
+  | {
+      kind: 'examine';
+      direction: 'FORWARD' | 'BACKWARD' | Operand;
+      full: boolean;
+      subject: Operand;
+      from?: Operand;
+      thru?: Operand;
+      fullValue: boolean;
+      pattern: boolean;
+      value: Operand;
+      /** Missing for an absolute search. */
+      delimiters?: Delimiters;
+      /** DELETE has no replacement. */
+      change?: { first: boolean; full: boolean; replacement?: Operand };
+      giving: ExamineResults;
+    }
+  | { kind: 'translate'; subject: Operand; into: 'UPPER' | 'LOWER' | { table: Operand; inverted: boolean } }
+  | { kind: 'examine-characters'; subject: Operand; position?: Operand; length?: Operand; giving: ExamineResults }
+  | {
+      kind: 'separate';
+      source: Operand;
+      from?: Operand;
+      leftJustified: boolean;
+      targets: Operand[];
+      surplus: 'error' | 'ignore' | { remainder: Operand; position: boolean };
+      retained: boolean;
+      delimiters: Delimiters;
+      number?: Operand;
+    };
+
+export interface Decision<Test> {
+  every: boolean;
+  branches: { test: Test; body: Block }[];
+  any?: Block;
+  all?: Block;
+  none: Block;
+}
+
+export type PageEvent = 'top-of-page' | 'end-of-page';
+
+type Flow =
+  | { kind: 'if'; condition: Condition; body: Block; otherwise: Block }
+  | { kind: 'if-selection'; fields: Operand[]; body: Block; otherwise: Block }
+  | ({ kind: 'decide-on'; subject: Operand } & Decision<ValueRange[]>)
+  | ({ kind: 'decide-for' } & Decision<Condition>)
+  | { kind: 'for'; variable: Operand; from: Expression; to: Expression; step?: Expression; body: Block }
+  | { kind: 'repeat'; body: Block }
+  /** UNTIL or WHILE, wherever it stands in the body of a REPEAT. */
+  | { kind: 'repeat-test'; until: boolean; condition: Condition }
+  | {
+      kind: 'escape';
+      to: 'TOP' | 'BOTTOM' | 'ROUTINE' | 'MODULE';
+      reference?: StatementReference;
+      immediate: boolean;
+      reposition: boolean;
+    }
+  | { kind: 'do' | 'on-error' | 'before-break' | 'no-records'; body: Block }
+  | { kind: 'accept' | 'reject'; condition: Condition }
+  | { kind: 'at-break'; reference?: StatementReference; field: Operand; positions?: number; body: Block }
+  | { kind: 'start-of-data' | 'end-of-data'; reference?: StatementReference; body: Block }
+  | { kind: PageEvent; report?: Report; body: Block }
+  | { kind: 'perform-break'; reference?: StatementReference }
+  | {
+      kind: 'sort';
+      keys: { field: Operand; descending: boolean }[];
+      /** Missing where every field is carried along. */
+      using?: Operand[];
+      giving: { functions: string[]; field: Operand; parameters: readonly SessionParameter[] }[];
+      body: Block;
+    }
+  | { kind: 'terminate'; operands: Operand[] }
+  | { kind: 'ignore' | 'stop' | 'retry' | 'set-time' };
+
+type Calling =
+  | { kind: 'define-subroutine'; name: string; body: Block }
+  | { kind: 'define-function'; name: string; returns?: FieldDefinition; data: DataSection[]; body: Block }
+  | { kind: 'define-prototype'; name: string; returns?: FieldDefinition; data: DataSection[] }
+  | { kind: 'perform'; name: string; arguments: Argument[] }
+  | { kind: 'callnat' | 'call'; target: Operand; arguments: Argument[] }
+  | { kind: 'call-loop'; file: boolean; target: Operand; arguments: Argument[]; body: Block }
+  | { kind: 'fetch'; verb: 'FETCH' | 'RUN'; option?: 'RETURN' | 'REPEAT'; target: Operand; arguments: Edited[] }
+  | { kind: 'call-function'; call: Operand }
+  | { kind: 'stack'; top: boolean; content: 'COMMAND' | 'DATA' | 'FORMATTED'; items: Edited[] }
+  | { kind: 'release'; what: 'STACK' | 'SETS' | 'VARIABLES'; sets: Operand[] };
+
+export type OutputElement =
+  | { readonly kind: 'space' | 'tab'; readonly count: number }
+  | { readonly kind: 'newline' }
+  | { readonly kind: 'place'; readonly row: number; readonly column: number }
+  /** `T*field` and `P*field`. */
+  | { readonly kind: 'align'; readonly sameLine: boolean; readonly field: Operand }
+  | { readonly kind: 'vertical'; readonly heading?: Operand; readonly captioned: boolean }
+  | { readonly kind: 'horizontal' }
+  | { readonly kind: 'field-mode'; readonly mode: string }
+  /** A bare attribute such as `(YEI)` arrives as the parameters CD and AD. */
+  | ({ readonly kind: 'item'; readonly repeat: number } & Edited);
+
+export interface Layout {
+  readonly parameters: readonly SessionParameter[];
+  readonly elements: readonly OutputElement[];
+}
+
+export interface MapUse {
+  readonly name: Operand;
+  readonly fields: readonly OutputElement[];
+}
+
+export interface Prompt {
+  /** `number` is `TEXT *nnnn`, a message of the library. */
+  readonly message?: Edited & { readonly number: boolean; readonly inserts: readonly Operand[] };
+  readonly marks: readonly (Edited & { readonly byName: boolean; readonly position?: Operand })[];
+  readonly alarm: boolean;
+}
+
+export interface KeySetting {
+  /** PF1 to PF24, PA1 to PA3, CLR, ENTR, or ALL; an operand for DYNAMIC. */
+  readonly key: string | Operand;
+  readonly action?: 'ON' | 'OFF' | 'PGM' | 'HELP' | 'DISABLED' | 'COMMAND ON' | 'COMMAND OFF' | 'COMMAND' | 'DATA';
+  readonly value?: Operand;
+  readonly named?: Operand | 'OFF';
+}
+
+export type WorkField = Operand | { readonly kind: 'offset' | 'filler'; readonly bytes: number };
+
+/** A run of keywords and the operands behind it. */
+export interface Clause {
+  readonly words: string;
+  readonly operands: Operand[];
+}
+
+type InputOutput =
+  | ({
+      kind: 'write' | 'print' | 'display';
+      report?: Report;
+      noTitle: boolean;
+      noHeader: boolean;
+      systemFunctions: boolean;
+      map?: MapUse;
+    } & Layout)
+  | ({ kind: 'title' | 'trailer'; report?: Report; left: boolean; underlined: boolean; skip?: Operand } & Layout)
+  | { kind: 'newpage'; report?: Report; evenIfTop: boolean; linesLeft?: Operand; title?: Statement }
+  | { kind: 'eject'; report?: Report; setting?: 'ON' | 'OFF'; linesLeft?: Operand }
+  | { kind: 'skip'; report?: Report; lines: Operand }
+  | { kind: 'suspend-identical'; report?: Report }
+  | { kind: 'format' | 'set-globals' | 'options'; report?: Report; parameters: readonly SessionParameter[] }
+  | ({ kind: 'input'; window?: Operand; noErase: boolean; prompt: Prompt; map?: MapUse } & Layout)
+  | { kind: 'reinput'; full: boolean; help: boolean; parameters: readonly SessionParameter[]; prompt: Prompt }
+  | { kind: 'set-key'; keys: KeySetting[] }
+  | { kind: 'set-control'; commands: Operand[] }
+  | { kind: 'set-window'; window?: Operand }
+  | {
+      kind: 'define-window';
+      name: string;
+      size?: 'AUTO' | 'QUARTER' | { rows: Operand; columns: Operand };
+      /** CURSOR, a corner such as TOP LEFT, or a place. */
+      base?: string | { row: Operand; column: Operand };
+      reversed: boolean;
+      title?: Operand;
+      control?: 'WINDOW' | 'SCREEN';
+      framed: boolean;
+      /** The words of the POSITION clause. */
+      position: string[];
+      colours: { reversed: readonly SessionParameter[]; frame: readonly SessionParameter[] };
+    }
+  /** Begins a processing rule of a map; `&` in the statements behind it is the field. */
+  | { kind: 'map-rule'; origin: string; rank: number; field: Operand }
+  /** INCDIC, INCDIR or INCMAC: names a rule that the dictionary holds, or nothing before an inline rule. */
+  | { kind: 'dictionary-rule'; names: string[] }
+  | { kind: 'define-printer'; name?: string; number: number; clauses: Clause[] }
+  | { kind: 'close-printer'; report: Report }
+  | { kind: 'define-work-file'; file: Operand; name?: Operand; type?: Operand; attributes: Operand[] }
+  | {
+      kind: 'read-work';
+      file: Operand;
+      once: boolean;
+      record: boolean;
+      fields: WorkField[];
+      adjust: boolean;
+      length?: Operand;
+      body: Block;
+    }
+  | { kind: 'end-of-file'; body: Block }
+  | { kind: 'write-work'; file: Operand; variable: boolean; fields: Operand[] }
+  | { kind: 'close-work'; file: Operand };
+
+/** What the statements on a view or DDM share. `through` is the last source line before the body. */
+export interface Access {
+  view: string;
+  through: number;
+  limit?: Operand;
+  multiFetch?: Operand | 'ON' | 'OFF';
+  /** The clauses that only Adabas has: PASSWORD, CIPHER, STARTING WITH ISN, SHARED HOLD and so on. */
+  adabas: Clause[];
+}
+
+export interface KeyRange {
+  direction: 'ascending' | 'descending' | Operand;
+  start?: { comparator: Comparator; value: Operand };
+  /** THRU is tested by Natural, TO by the database. */
+  end?: { verb: 'THRU' | 'TO'; value: Operand };
+}
+
+export interface Assignment {
+  readonly field: Operand;
+  readonly value: Operand;
+}
+
+type Database =
+  | ({
+      kind: 'find';
+      form: 'loop' | 'FIRST' | 'NUMBER' | 'UNIQUE';
+      criteria: Condition;
+      coupled: { operator: 'AND' | 'OR'; view: string; via: string[]; criteria: Condition }[];
+      sortedBy: Variable[];
+      descending: boolean;
+      where?: Condition;
+      body: Block;
+    } & Access)
+  | ({
+      kind: 'read';
+      order: 'physical' | 'isn' | 'logical';
+      key?: Variable;
+      where?: Condition;
+      body: Block;
+    } & KeyRange &
+      Access)
+  | ({ kind: 'histogram'; key: Variable; where?: Condition; body: Block } & KeyRange & Access)
+  | ({ kind: 'get'; isn: Operand; fields: Operand[] } & Access)
+  | ({ kind: 'store'; same: boolean; assignments: Assignment[] } & Access)
+  | ({ kind: 'read-lob'; isn?: Operand; field?: Variable; offset?: Operand; body: Block } & Access)
+  | ({
+      kind: 'update-lob';
+      reference?: StatementReference;
+      field?: Variable;
+      isn?: Operand;
+      offset?: Operand;
+      truncate?: string;
+    } & Access)
+  | { kind: 'get-same'; through: number; reference?: StatementReference; fields: Operand[] }
+  | { kind: 'update'; through: number; reference?: StatementReference; same: boolean; assignments: Assignment[] }
+  | { kind: 'delete'; through: number; reference?: StatementReference }
+  /** END TRANSACTION and COMMIT; BACKOUT TRANSACTION and ROLLBACK. */
+  | { kind: 'commit' | 'rollback'; through: number; data: Operand[] }
+  | { kind: 'get-transaction-data' | 'obtain'; through: number; fields: Operand[] }
+  | { kind: 'limit'; records: number }
+  | { kind: 'password'; password: Operand };
+
+type Sql = { through: number } & (
+  | {
+      kind: 'select';
+      single: boolean;
+      into: SqlTarget[];
+      /** The query, without INTO. */
+      parts: SqlPart[];
+      /** The clauses that Db2 wants behind FOR UPDATE OF: OPTIMIZE FOR, isolation, QUERYNO. */
+      tail: SqlPart[];
+      hold: boolean;
+      returned: boolean;
+      /** Scrolling and row-set positioning. */
+      cursor: Clause[];
+      body: Block;
+    }
+  | { kind: 'sql-insert' | 'sql-merge'; parts: SqlPart[] }
+  | {
+      kind: 'sql-update' | 'sql-delete';
+      parts: SqlPart[];
+      /** Set for WHERE CURRENT OF CURSOR, which is not among the parts. */
+      current?: { reference?: StatementReference; row?: Operand };
+    }
+  | { kind: 'process-sql'; ddm: string; parts: SqlPart[] }
+  | {
+      kind: 'call-procedure';
+      procedure: Operand;
+      ddm: string;
+      arguments: { variable: HostVariable; mode: 'M' | 'O' | 'A' }[];
+      resultSets: Operand[];
+      giving?: Operand;
+      callMode: string;
+    }
+  | {
+      kind: 'read-result-set';
+      limit?: Operand;
+      locator: Operand;
+      into: SqlTarget[];
+      ddm: string;
+      cursor: Clause[];
+      giving?: Operand;
+      body: Block;
+    }
+);
+
+export interface ClassMember {
+  readonly part: 'interface' | 'property' | 'method';
+  readonly name: string;
+  /** The subprogram of a method, the field of a property, or the copycode of an interface. */
+  readonly implementation?: string;
+}
+
+type Other =
+  /** A statement for an add-on product, a GUI or the object model, kept as its clauses. */
+  | { kind: 'external'; statement: string; clauses: Clause[]; body: Block }
+  | { kind: 'define-class'; name: string; data: DataSection[]; members: ClassMember[] }
+  /** Text that failed to parse. It has a diagnostic. */
+  | { kind: 'unparsed' };
+
+/** What a grammar rule knows of its statement; the caller adds the place and the label. */
+export type StatementBody = Computing | TextHandling | Flow | Calling | InputOutput | Database | Sql | Other;
+
+export type Statement = Readonly<StatementBody> & { readonly at: Position; readonly label?: string };
+
+type Having<Node, Kind> = Node extends { kind: infer Own } ? (Kind extends Own ? Node & { kind: Kind } : never) : never;
+
+export type StatementOf<Kind extends Statement['kind']> = Having<Statement, Kind>;
+
+export type ProgrammingMode = 'structured' | 'reporting';
+
+export interface SyntaxTree {
+  readonly mode: ProgrammingMode;
+  /** Missing where the source has no DEFINE DATA. */
+  readonly data: readonly DataSection[] | undefined;
+  readonly body: Block;
+  readonly inclusions: readonly Inclusion[];
+}

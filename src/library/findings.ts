@@ -1,0 +1,60 @@
+import type { Compiler } from '../natural/compiler.ts';
+import type { Diagnostic, DiagnosticKind, Severity } from '../natural/diagnostic.ts';
+import type { Member } from '../natural/objects.ts';
+
+/** A diagnostic as users get it: with its file, and in the shape of the JSON output. */
+export interface Finding {
+  readonly file: string;
+  readonly library: string;
+  readonly object: string;
+  readonly line: number;
+  readonly column: number;
+  readonly severity: Severity;
+  readonly kind: DiagnosticKind;
+  readonly code: string;
+  readonly message: string;
+}
+
+/** An error inside a copycode is placed in the copycode's file, and its message says where that was included. */
+export function findingOf(
+  compiler: Compiler,
+  member: Member,
+  { at, severity, kind, code, message }: Diagnostic,
+): Finding {
+  const { line, column, inclusion } = at;
+  const copycode = inclusion && compiler.copycode(member.library, inclusion.name)?.member;
+  const includer = inclusion && `${inclusion.at.inclusion?.name ?? member.name} at line ${inclusion.at.line}`;
+  return {
+    file: (copycode ?? member).file,
+    library: member.library,
+    object: member.name,
+    line,
+    column,
+    severity,
+    kind,
+    code,
+    message: inclusion ? `${message} (in copycode ${inclusion.name}, included by ${includer})` : message,
+  };
+}
+
+export const findingsOf = (compiler: Compiler, member: Member): Finding[] =>
+  compiler.check(member).map((diagnostic) => findingOf(compiler, member, diagnostic));
+
+const fileProblems = {
+  unreadable: { severity: 'error', code: 'ND0401' },
+  guessedEncoding: { severity: 'warning', code: 'ND0402' },
+  duplicate: { severity: 'warning', code: 'ND0403' },
+  badProject: { severity: 'error', code: 'ND0404' },
+  badMessages: { severity: 'error', code: 'ND0405' },
+  overruled: { severity: 'warning', code: 'ND0406' },
+} as const;
+
+/** A finding about a file as a whole, made before or without compiling it. */
+export function fileFinding(
+  problem: keyof typeof fileProblems,
+  { file, library = '', name = '', line = 1 }: { file: string; library?: string; name?: string; line?: number },
+  message: string,
+): Finding {
+  const { severity, code } = fileProblems[problem];
+  return { file, library, object: name, line, column: 1, severity, kind: 'syntax', code, message };
+}

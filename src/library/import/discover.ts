@@ -1,0 +1,114 @@
+/** Finds the Natural files below a path, and tells from the folders around each which library it belongs to. */
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { causeOf } from '../../common/errors.ts';
+import { allObjectTypes, type ObjectType, objectTypes } from '../../natural/objects.ts';
+import { type Finding, fileFinding } from '../findings.ts';
+import { libraryNameFor } from '../names.ts';
+import { PROJECT_FILE, Project } from './project.ts';
+
+export interface FoundFile {
+  readonly file: string;
+  readonly type: ObjectType | 'messages';
+  readonly library: string;
+  readonly project: Project | undefined;
+}
+
+const LIBRARY_ROOT = 'NATURAL-LIBRARIES';
+const serverFolders: ReadonlySet<string> = new Set(['SRC', 'ERR', 'RES']);
+const resourceFolders: ReadonlySet<string> = new Set(['RES', 'RESOURCES']);
+const typeByExtension = new Map(
+  allObjectTypes.filter((type) => type !== 'resource').map((type) => [`.${objectTypes[type].extension}`, type]),
+);
+
+export class Discovery {
+  readonly files: FoundFile[] = [];
+  readonly findings: Finding[] = [];
+  private readonly projects = new Map<string, Project | undefined>();
+  private readonly seen = new Set<string>();
+
+  /** With `library`, everything goes there. Files that were found before are left out. */
+  add(path: string, library: string | undefined, recursive = true): void {
+    try {
+      const isFolder = statSync(path).isDirectory();
+      const loose = libraryNameFor(basename(resolve(isFolder ? path : dirname(path))));
+      if (isFolder) this.addFolder(path, library, loose, recursive);
+      else if (!this.addFile(path, library, loose))
+        this.fail(path, 'its extension is none of a Natural object, such as .NSP');
+    } catch (error) {
+      this.fail(path, causeOf(error));
+    }
+  }
+
+  private fail(file: string, cause: string): void {
+    this.findings.push(fileFinding('unreadable', { file }, `Cannot read it: ${cause}`));
+  }
+
+  private addFolder(
+    folder: string,
+    library: string | undefined,
+    loose: string,
+    recursive: boolean,
+    above: readonly string[] = [],
+  ): void {
+    try {
+      const real = realpathSync(folder);
+      if (above.includes(real)) return;
+      for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+        const path = join(folder, entry.name);
+        const isFolder =
+          entry.isDirectory() || (entry.isSymbolicLink() && existsSync(path) && statSync(path).isDirectory());
+        if (!isFolder) this.addFile(path, library, loose);
+        else if (recursive) this.addFolder(path, library, loose, true, [...above, real]);
+      }
+    } catch (error) {
+      this.fail(folder, causeOf(error));
+    }
+  }
+
+  private addFile(file: string, library: string | undefined, loose: string): boolean {
+    const absolute = resolve(file);
+    const project = this.projectOf(dirname(absolute));
+    const folders = relative(project?.root ?? '/', dirname(absolute))
+      .split(sep)
+      .filter(Boolean);
+    const home = homeOf(folders, project);
+    const extension = extname(file).toUpperCase();
+    const resource = home?.inside.some((folder) => resourceFolders.has(folder.toUpperCase())) ? 'resource' : undefined;
+    const type = typeByExtension.get(extension) ?? (extension === '.ERR' ? 'messages' : resource);
+    if (type && !this.seen.has(absolute))
+      this.files.push({ file, type, library: library ?? home?.library ?? loose, project });
+    this.seen.add(absolute);
+    return type !== undefined;
+  }
+
+  /** The nearest project at or above a folder. */
+  projectOf(folder: string): Project | undefined {
+    if (!this.projects.has(folder)) {
+      const own = statSync(join(folder, PROJECT_FILE), { throwIfNoEntry: false })?.isFile()
+        ? new Project(folder)
+        : undefined;
+      this.findings.push(...(own?.findings ?? []));
+      this.projects.set(folder, own ?? (dirname(folder) === folder ? undefined : this.projectOf(dirname(folder))));
+    }
+    return this.projects.get(folder);
+  }
+}
+
+/** The library that the folders name, and the folders inside it. */
+function homeOf(
+  folders: readonly string[],
+  project: Project | undefined,
+): { library: string; inside: readonly string[] } | undefined {
+  const path = `${folders.join('/')}/`;
+  const [mapped, library] = project?.folders.find(([folder]) => path.startsWith(`${folder}/`)) ?? [];
+  if (mapped && library) return { library, inside: folders.slice(mapped.split('/').length) };
+
+  const root = folders.findLastIndex((folder) => folder.toUpperCase() === LIBRARY_ROOT);
+  // A lower-case `src` is any repository's, not a Natural server's.
+  const server = serverFolders.has(folders.at(-1) ?? '') ? folders.length - 2 : -1;
+  const index = root >= 0 ? root + 1 : project ? 0 : server;
+  const name = folders[index];
+  return name === undefined ? undefined : { library: libraryNameFor(name), inside: folders.slice(index + 1) };
+}

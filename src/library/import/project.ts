@@ -1,0 +1,121 @@
+/** A NaturalONE project's own files: `.natural`, `.paths` and the encoding in `.settings`. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { decode, isEncoding } from '../../common/decode.ts';
+import { causeOf } from '../../common/errors.ts';
+import { type Finding, fileFinding } from '../findings.ts';
+import type { Library, ProjectOptions } from '../libraries.ts';
+
+export const PROJECT_FILE = '.natural';
+
+/** The options that bear on how a program is read or run. */
+const optionNames: ReadonlySet<string> = new Set([
+  ...[
+    'DecimalCharacter',
+    'InputDelimiterCharacter',
+    'InputAssignCharacter',
+    'ThousandSeparatorCharacter',
+    'DateFormat',
+  ],
+  ...['StructuredMode', 'LineSize', 'PageSize', 'SpacingFactor', 'Maxprec', 'TranslateQuotationMarks'],
+]);
+
+/** An element's name, and its text or children. */
+type Element = readonly [string, string | Element[]];
+
+export class Project {
+  readonly findings: Finding[] = [];
+  readonly encoding: string | undefined;
+  /** From `.paths`: folders, relative to the project and with `/`, and their libraries. The longest come first. */
+  readonly folders: readonly (readonly [string, string])[];
+  private readonly elements: Element[];
+
+  constructor(readonly root: string) {
+    this.elements = this.readProperties(join(root, PROJECT_FILE));
+    const declared = /^encoding\/<project>=(\S+)/m.exec(
+      optionalText(join(root, '.settings', 'org.eclipse.core.resources.prefs')),
+    )?.[1];
+    this.encoding = declared && (declared === 'UTF-8' || isEncoding(declared)) ? declared : undefined;
+    this.folders = [...optionalText(join(root, '.paths')).matchAll(/^\/?([^#=\n][^=\n]*?)\/?=(\S+)/gm)]
+      .map(([, folder = '', library = '']) => [folder.replaceAll('\\', ''), library.toUpperCase()] as const)
+      .sort(([a], [b]) => b.length - a.length);
+  }
+
+  private readProperties(file: string): Element[] {
+    try {
+      const xml = decode(readFileSync(file)).text.trimStart();
+      const verdict = xml ? XMLValidator.validate(xml) : true;
+      if (verdict === true) return elementsOf(new XMLParser({ parseTagValue: false }).parse(xml));
+      this.findings.push(
+        fileFinding(
+          'badProject',
+          { file, line: verdict.err.line },
+          `The project file is not well-formed XML: ${verdict.err.msg}`,
+        ),
+      );
+    } catch (error) {
+      this.findings.push(fileFinding('badProject', { file }, `The project file cannot be read: ${causeOf(error)}`));
+    }
+    return [];
+  }
+
+  /** A library's own steplibs and options replace the project's. */
+  library(name: string): Library {
+    const own = (element: string, nameElement: string): Element[] =>
+      descendants(this.elements, element).flatMap(([, content]) =>
+        typeof content !== 'string' && textOf(content, nameElement)?.toUpperCase() === name ? content : [],
+      );
+    const general = leaves(this.elements);
+    const steplib = own('LibrarySteplib', 'LibrarySteplibName');
+    const [list, prefix] = steplib.length > 0 ? [steplib, 'Library'] : [general, ''];
+    const steplibs = [textOf(list, `${prefix}SteplibNSV`), textOf(list, `${prefix}SteplibExtensions`)].flatMap(
+      steplibNames,
+    );
+    const options = [...general, ...leaves(own('NatsecLibrary', 'NatsecLibraryName'))].filter(
+      ([key, value]) => optionNames.has(key) && value !== '',
+    );
+    return { name, steplibs: [...new Set(steplibs)], options: Object.fromEntries(options) as ProjectOptions };
+  }
+}
+
+function optionalText(file: string): string {
+  try {
+    return decode(readFileSync(file)).text;
+  } catch {
+    return '';
+  }
+}
+
+function elementsOf(parsed: object): Element[] {
+  return Object.entries(parsed).flatMap(([name, values]: [string, unknown]) =>
+    [values]
+      .flat()
+      .map((value): Element => [name, typeof value === 'object' && value !== null ? elementsOf(value) : String(value)]),
+  );
+}
+
+function descendants(elements: readonly Element[], wanted: string): Element[] {
+  return elements.flatMap((element) => {
+    const [name, content] = element;
+    return name === wanted ? [element] : typeof content === 'string' ? [] : descendants(content, wanted);
+  });
+}
+
+/** The elements with text, at any depth, but for those that describe one library. */
+function leaves(elements: readonly Element[]): Element[] {
+  return elements.flatMap((element) => {
+    const [name, content] = element;
+    if (typeof content === 'string') return [element];
+    return name === 'NatsecLibrary' || name === 'LibrarySteplib' ? [] : leaves(content);
+  });
+}
+
+function textOf(elements: readonly Element[], name: string): string | undefined {
+  const content = descendants(elements, name)[0]?.[1];
+  return typeof content === 'string' ? content : undefined;
+}
+
+/** From `2;UTIL[-1,-1];DEFS[-1,-1];` or a single name. */
+const steplibNames = (list: string | undefined): string[] =>
+  (list ?? '').split(';').flatMap((entry) => /^\p{L}[^[\s]*/u.exec(entry.trim())?.[0].toUpperCase() ?? []);

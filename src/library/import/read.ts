@@ -1,0 +1,179 @@
+/** Reads discovered files into members. One that cannot be read becomes a finding, and the others go on. */
+import { readFileSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { decode } from '../../common/decode.ts';
+import { causeOf, UserError } from '../../common/errors.ts';
+import { ddmTitle } from '../../natural/ddm.ts';
+import { type Member, type ObjectType, objectTypes } from '../../natural/objects.ts';
+import { type DecimalCharacter, readSource } from '../../natural/source.ts';
+import { type Finding, fileFinding } from '../findings.ts';
+import type { ErrorMessage, Library } from '../libraries.ts';
+import { detectDecimal } from './decimal.ts';
+import type { FoundFile } from './discover.ts';
+import { readMessages } from './messages.ts';
+import { PROJECT_FILE, type Project } from './project.ts';
+
+export interface ReadOptions {
+  readonly encoding?: string;
+  readonly decimal?: DecimalCharacter;
+  /** Placeholders and their values, replaced literally. */
+  readonly replacements?: readonly (readonly [string, string])[];
+  /** The decimal character that a library is known to have, for sources that show none. */
+  readonly knownDecimal?: (library: string) => DecimalCharacter | undefined;
+}
+
+export interface ReadMember extends Member {
+  /** Of a resource. */
+  readonly bytes?: Buffer;
+}
+
+/** What one project contains, or all the files that belong to none. */
+export interface Delivery {
+  readonly project: Project | undefined;
+  readonly libraries: Map<string, Library>;
+  readonly members: ReadMember[];
+  readonly messages: { readonly library: string; readonly messages: ErrorMessage[] }[];
+}
+
+const MAX_FILE_BYTES = 64 * 1024 * 1024;
+const HEAD_LENGTH = 4000;
+const modes: Readonly<Record<string, Member['defaultMode']>> = { true: 'structured', false: 'reporting' };
+
+export function readFiles(
+  files: readonly FoundFile[],
+  options: ReadOptions,
+): { deliveries: Delivery[]; findings: Finding[] } {
+  const findings: Finding[] = [];
+  const byProject = new Map<Project | undefined, FoundFile[]>();
+  for (const found of files) {
+    if (!byProject.has(found.project)) byProject.set(found.project, []);
+    byProject.get(found.project)?.push(found);
+  }
+  const deliveries = [...byProject].map(([project, own]) => readDelivery(project, own, options, findings));
+  return { deliveries, findings };
+}
+
+function readDelivery(
+  project: Project | undefined,
+  files: readonly FoundFile[],
+  options: ReadOptions,
+  findings: Finding[],
+): Delivery {
+  const delivery: Delivery = { project, libraries: new Map(), members: [], messages: [] };
+  const unsettled: Omit<ReadMember, 'decimal'>[] = [];
+  for (const found of files) {
+    const { file, type, library } = found;
+    try {
+      const bytes = readBytes(file);
+      const text = type === 'resource' ? '' : readText(found, bytes, options, findings);
+      const settings = delivery.libraries.get(library) ??
+        project?.library(library) ?? { name: library, steplibs: [], options: {} };
+      delivery.libraries.set(library, settings);
+      if (type === 'messages') {
+        const { messages, badLines } = readMessages(file, text);
+        delivery.messages.push({ library, messages });
+        findings.push(
+          ...badLines
+            .slice(0, 1)
+            .map((line) =>
+              fileFinding('badMessages', { file, library, line }, 'Expected a message such as "0001E text"'),
+            ),
+        );
+      } else {
+        const defaultMode = modes[settings.options.StructuredMode ?? ''];
+        unsettled.push({
+          library,
+          name: nameOf(file, type, text),
+          type,
+          text,
+          defaultMode,
+          file,
+          bytes: type === 'resource' ? bytes : undefined,
+        });
+      }
+    } catch (error) {
+      findings.push(
+        fileFinding('unreadable', { file, library, name: fileName(file) }, `Cannot read it: ${causeOf(error)}`),
+      );
+    }
+  }
+  for (const member of withDecimals(unsettled, delivery, options, findings)) delivery.members.push(member);
+  return delivery;
+}
+
+function readBytes(file: string): Buffer {
+  const facts = statSync(file);
+  if (!facts.isFile()) throw new UserError('it is no ordinary file');
+  if (facts.size > MAX_FILE_BYTES) throw new UserError(`it is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB`);
+  return readFileSync(file);
+}
+
+function readText(
+  { file, library, project }: FoundFile,
+  bytes: Buffer,
+  options: ReadOptions,
+  findings: Finding[],
+): string {
+  const { text, guessed } = decode(bytes, options.encoding ?? project?.encoding);
+  if (guessed) {
+    const line = text.slice(0, Math.max(0, text.search(/[^\n -~]/))).split('\n').length;
+    const message = `The file is not UTF-8 and was read as ${guessed}; --encoding names its code page`;
+    findings.push(fileFinding('guessedEncoding', { file, library, name: fileName(file), line }, message));
+  }
+  return (options.replacements ?? []).reduce(
+    (result, [placeholder, value]) => result.split(placeholder).join(value),
+    withoutSequenceNumbers(text),
+  );
+}
+
+/** Card images carry a sequence number in columns 73 to 80. */
+function withoutSequenceNumbers(text: string): string {
+  if (!/^.{72}\d{8}\n/.test(text)) return text;
+  const lines = text.split('\n');
+  return lines.every((line) => line === '' || /^.{72}\d{8}$/.test(line))
+    ? lines.map((line) => line.slice(0, 72).trimEnd()).join('\n')
+    : text;
+}
+
+const fileName = (file: string): string => basename(file, extname(file)).normalize().toUpperCase();
+
+/** A file name may have lost a character, or been cut to eight; the source's own name is the better one. */
+function nameOf(file: string, type: ObjectType, text: string): string {
+  if (type === 'resource') return basename(file);
+  const head = text.slice(0, HEAD_LENGTH);
+  if (type !== 'ddm' && !head.includes(':NatName')) return fileName(file);
+  const source = readSource(head);
+  return (type === 'ddm' ? ddmTitle(source)?.name : source.header?.name?.toUpperCase()) ?? fileName(file);
+}
+
+/** The project's, else the option's, else what the source shows, else what most sources of its library show. */
+function withDecimals(
+  members: readonly Omit<ReadMember, 'decimal'>[],
+  { libraries, project }: Delivery,
+  options: ReadOptions,
+  findings: Finding[],
+): ReadMember[] {
+  const stated = (library: string): DecimalCharacter | undefined => {
+    const character = libraries.get(library)?.options.DecimalCharacter;
+    return character === ',' || character === '.' ? character : undefined;
+  };
+  const overruling = [...libraries.keys()].map(stated).find((own) => own && options.decimal && own !== options.decimal);
+  if (project && overruling) {
+    const message = `The project's decimal character "${overruling}" is used rather than that of --dc`;
+    findings.push(fileFinding('overruled', { file: join(project.root, PROJECT_FILE) }, message));
+  }
+
+  const commaLead = new Map<string, number>();
+  const shown = members.map(({ library, type, text }) => {
+    const given = stated(library) ?? options.decimal;
+    if (given || type === 'ddm' || objectTypes[type].content === 'text') return given;
+    const own = detectDecimal(text);
+    if (own) commaLead.set(library, (commaLead.get(library) ?? 0) + (own === ',' ? 1 : -1));
+    return own;
+  });
+  const usual = (library: string): DecimalCharacter => {
+    const lead = commaLead.get(library) ?? 0;
+    return lead === 0 ? (options.knownDecimal?.(library) ?? '.') : lead > 0 ? ',' : '.';
+  };
+  return members.map((member, index) => ({ ...member, decimal: shown[index] ?? usual(member.library) }));
+}

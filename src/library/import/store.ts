@@ -1,0 +1,106 @@
+/** Writes deliveries into the workspace. What is already there, unchanged, is not touched. */
+import { resolve } from 'node:path';
+import { type Member, namespaceOf } from '../../natural/objects.ts';
+import { outlineOf } from '../../natural/outline.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { type Finding, fileFinding } from '../findings.ts';
+import type { Delivery, ReadMember } from './read.ts';
+
+export interface Stored {
+  readonly libraries: string[];
+  readonly members: Member[];
+  readonly counts: { added: number; updated: number; unchanged: number; messages: number };
+  readonly findings: Finding[];
+}
+
+export interface Stamp {
+  readonly user: string;
+  readonly time: string;
+}
+
+export function store(workspace: Workspace, deliveries: readonly Delivery[], stamp: Stamp): Stored {
+  const result: Stored = {
+    libraries: [],
+    members: [],
+    counts: { added: 0, updated: 0, unchanged: 0, messages: 0 },
+    findings: [],
+  };
+  const storeMember = memberWriter(workspace, stamp);
+  const taken = new Map<string, ReadMember>();
+  workspace.transaction(() => {
+    for (const delivery of deliveries) {
+      storeLibraries(workspace, delivery, result.libraries);
+      result.counts.messages += storeMessages(workspace, delivery);
+      for (const member of delivery.members) {
+        const key = `${member.library} ${namespaceOf(member.type)} ${member.name}`;
+        const first = taken.get(key);
+        if (!first) {
+          taken.set(key, member);
+          result.members.push(member);
+          result.counts[storeMember(member)]++;
+        } else if (first.text !== member.text || first.type !== member.type) {
+          const message = `Not imported: ${first.file} is also ${member.name} in ${member.library}. Import it apart, with --library`;
+          result.findings.push(fileFinding('duplicate', member, message));
+        }
+      }
+    }
+  });
+  return result;
+}
+
+/** Loose files leave alone the steplibs and options that a project has given their library. */
+function storeLibraries({ system }: Workspace, { libraries, project }: Delivery, done: string[]): void {
+  const create = system.prepare('INSERT OR IGNORE INTO libraries (name) VALUES (?)');
+  const describe = system.prepare(
+    'UPDATE libraries SET steplibs = :steplibs, options = :options WHERE name = :name AND (steplibs, options) <> (:steplibs, :options)',
+  );
+  for (const { name, steplibs, options } of libraries.values()) {
+    if (done.includes(name)) continue;
+    done.push(name);
+    create.run(name);
+    if (project) describe.run({ name, steplibs: JSON.stringify(steplibs), options: JSON.stringify(options) });
+  }
+}
+
+function storeMessages({ system }: Workspace, delivery: Delivery): number {
+  const upsert = system.prepare(`
+    INSERT INTO messages VALUES (:library, :language, :number, :shortText, :longText)
+    ON CONFLICT DO UPDATE SET short_text = :shortText, long_text = :longText
+    WHERE (short_text, long_text) <> (:shortText, :longText)`);
+  const rows = delivery.messages.flatMap(({ library, messages }) =>
+    messages.map((message) => ({ library, ...message })),
+  );
+  for (const row of rows) upsert.run(row);
+  return rows.length;
+}
+
+function memberWriter(
+  { system }: Workspace,
+  { user, time }: Stamp,
+): (member: ReadMember) => 'added' | 'updated' | 'unchanged' {
+  const key = 'library = :library AND namespace = :namespace AND name = :name';
+  const compare = system.prepare<object, { same: number }>(`
+    SELECT (type, content, decimal_character) = (:type, :content, :decimal) AND default_mode IS :defaultMode AS same
+    FROM sources WHERE ${key}`);
+  const move = system.prepare(`UPDATE sources SET file = :file WHERE ${key} AND file <> :file`);
+  const write = system.prepare(`
+    INSERT OR REPLACE INTO sources
+      (library, namespace, name, type, routine, mode, default_mode, decimal_character, file, saved_by, saved_at, lines, content)
+    VALUES (:library, :namespace, :name, :type, :routine, :mode, :defaultMode, :decimal, :file, :user, :time, :lines, :content)`);
+
+  return (member) => {
+    const row = {
+      ...member,
+      namespace: namespaceOf(member.type),
+      content: member.bytes ?? member.text,
+      file: resolve(member.file),
+    };
+    const existing = compare.get(row);
+    if (existing?.same) {
+      move.run(row);
+      return 'unchanged';
+    }
+    write.run({ ...row, ...outlineOf(member), user, time });
+    return existing ? 'updated' : 'added';
+  };
+}

@@ -1,0 +1,37 @@
+export const SYSTEM_LIBRARY = 'SYSTEM';
+
+/** One to eight characters, the first a letter. Sites use national characters too. */
+export const isLibraryName = (name: string): boolean => /^\p{L}[\p{L}\d_#$@+-]{0,7}$/u.test(name);
+
+export const LIBRARY_NAME_RULE = 'A library name has 1 to 8 letters, digits, - or _, and begins with a letter';
+
+/** A library name for a folder that is not named like one. */
+export function libraryNameFor(folder: string): string {
+  const name = folder.toUpperCase();
+  if (isLibraryName(name)) return name;
+  return (
+    name
+      .normalize('NFD')
+      .replace(/[^A-Z\d]/g, '')
+      .replace(/^\d+/, '')
+      .slice(0, 8) || SYSTEM_LIBRARY
+  );
+}
+
+/** Where the search for an object goes: the library, its steplibs in order, and SYSTEM. */
+export const searchOrder = (library: string, steplibs: readonly string[]): string[] => [
+  ...new Set([library, ...steplibs, SYSTEM_LIBRARY]),
+];
+
+/** A name, a pattern with `*` and `?`, or a start value `F>` or end value `MA<`. */
+export type NameRange =
+  { readonly kind: 'pattern'; readonly pattern: string } | { readonly kind: 'from' | 'until'; readonly name: string };
+
+export const isRange = (text: string): boolean => /[*?<>]/.test(text);
+
+/** Nothing if `<` or `>` is combined with another notation. */
+export function nameRange(text: string): NameRange | undefined {
+  if (!/[<>]/.test(text)) return { kind: 'pattern', pattern: text };
+  const [, name, sign] = /^([^*?<>]+)([<>])$/.exec(text) ?? [];
+  return name ? { kind: sign === '>' ? 'from' : 'until', name } : undefined;
+}

@@ -1,0 +1,57 @@
+import { UserError } from '../common/errors.ts';
+import { expandTabs } from '../common/text.ts';
+import type { CompiledObject, Compiler } from '../natural/compiler.ts';
+import { type Diagnostic, outermost } from '../natural/diagnostic.ts';
+import { type Member, objectTypes } from '../natural/objects.ts';
+import { lineLabel, naturalLine } from '../natural/source.ts';
+import type { SqlStatement } from '../natural/sql/statement.ts';
+
+/** One page of LISTSQL. */
+export interface SqlListingEntry {
+  /** The line of the object's file; for a statement in a copycode, that of the INCLUDE. */
+  readonly line: number;
+  /** The number that Natural shows for that line. */
+  readonly naturalLine: string;
+  readonly copycode: { readonly name: string; readonly line: number } | undefined;
+  /** The Natural statement, without the body of its loop. */
+  readonly natural: readonly string[];
+  readonly sql: SqlStatement;
+}
+
+export interface SqlListing {
+  readonly entries: readonly SqlListingEntry[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly hasAdabasAccess: boolean;
+}
+
+export function listSql(compiler: Compiler, member: Member): SqlListing {
+  const { content, label } = objectTypes[member.type];
+  if (content !== 'code') throw new UserError(`${member.name} is of type ${label}, which has no SQL of its own`);
+  const object = compiler.compile(member);
+  return {
+    entries: object.sql.statements.map((sql) => entryFor(compiler, object, sql)),
+    diagnostics: object.diagnostics,
+    hasAdabasAccess: object.sql.hasAdabasAccess,
+  };
+}
+
+function entryFor(compiler: Compiler, { member, source }: CompiledObject, sql: SqlStatement): SqlListingEntry {
+  const { statement } = sql;
+  const { line, inclusion } = statement.at;
+  const { lines } = (inclusion && compiler.copycode(member.library, inclusion.name)?.source) ?? source;
+  const through = Math.max(line, 'through' in statement ? statement.through : line);
+  const own = outermost(statement.at).line;
+  return {
+    line: own,
+    naturalLine: lineLabel(naturalLine(source, own)),
+    copycode: inclusion && { name: inclusion.name, line },
+    natural: withoutIndent(lines.slice(line - 1, through).map((text) => expandTabs(text).trimEnd())),
+    sql,
+  };
+}
+
+function withoutIndent(lines: readonly string[]): string[] {
+  const code = lines.filter((line) => line && !/^\*(?:[ *]|$)/.test(line));
+  const indent = Math.min(...code.map((line) => line.search(/\S/)));
+  return code.map((line) => line.slice(indent));
+}

@@ -1,0 +1,15 @@
+import { UserError } from '../../common/errors.ts';
+import { Compiler, isCompilable } from '../../natural/compiler.ts';
+import { type Member, objectTypes } from '../../natural/objects.ts';
+import type { Outcome } from '../shared/commands.ts';
+import { showDiagnostics } from '../shared/diagnostics.ts';
+import type { Session } from '../shared/session.ts';
+
+export async function check(session: Session, member: Member): Promise<Outcome> {
+  if (!isCompilable(member) && member.type !== 'ddm') {
+    throw new UserError(`${member.name} is of type ${objectTypes[member.type].label}, which is not compiled by itself`);
+  }
+  const diagnostics = new Compiler(session.libraries).check(member);
+  if (diagnostics.length === 0) return { text: `${member.name} has no errors.` };
+  await showDiagnostics(session, member, diagnostics);
+}

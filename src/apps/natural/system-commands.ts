@@ -1,0 +1,88 @@
+/** What can be typed at NEXT. Each loads its dialog on first use, so that the first screen needs no compiler. */
+import { UserError } from '../../common/errors.ts';
+import { plural } from '../../common/text.ts';
+import { parseNtdb } from '../../workspace/settings.ts';
+import { abbreviates, type Command, type Outcome } from '../shared/commands.ts';
+import { showHelp } from '../shared/report.ts';
+import type { Session } from '../shared/session.ts';
+import { type Invocation, memberNamed, noMoreThan } from './invocation.ts';
+
+export const systemCommands: readonly Command<Invocation>[] = [
+  {
+    name: 'LOGON',
+    operands: '[library]',
+    about: 'Change library; without a name, choose one',
+    run: async (call) => (await import('./logon.ts')).logon(call),
+  },
+  {
+    name: 'List',
+    operands: '[type] name',
+    about: 'Show a source; with * or ?, list objects',
+    run: async (call) => (await import('./list.ts')).list(call),
+  },
+  {
+    name: 'LISTSQL',
+    operands: '[name]',
+    about: 'Show the SQL of each database statement',
+    run: async (call) => (await import('../sysdb2/listsql.ts')).listsql(call.session, memberNamed(call)),
+  },
+  {
+    name: 'Check',
+    operands: '[name]',
+    about: 'Compile a source and show its errors',
+    run: async (call) => (await import('./check.ts')).check(call.session, memberNamed(call)),
+  },
+  { name: 'READ', operands: 'name', about: 'Put a source into the source area', run: read },
+  {
+    name: 'SYSERR',
+    about: "Show the library's error messages",
+    run: async (call) => (await import('./syserr.ts')).syserr(call),
+  },
+  {
+    name: 'DB2SIZE',
+    operands: '[library]',
+    about: 'Calculate the size of the Db2 buffer',
+    run: async (call) => (await import('../sysdb2/db2size.ts')).db2size(call.session, noMoreThan(1, call)[0]),
+  },
+  { name: 'NTDB', operands: '[dbid,...]', about: 'Show or set the DBIDs that are Db2', run: ntdb },
+  { name: 'Help', operands: '[command]', about: 'Explain the commands and the keyboard', run: help },
+  { name: 'FIN', about: 'End the session', run: () => undefined },
+];
+
+export const findSystemCommand = (word: string): Command<Invocation> | undefined =>
+  systemCommands.find(({ name }) => abbreviates(word, name));
+
+/** Natural's own commands and utilities that natdesk does not have. */
+const absent = new Set(
+  `CATALL CATALOG DELETE EDIT E EXECUTE EX LISTDBRM PURGE RENAME RUN SAVE SCAN SCRATCH SQLERR STOW SYSDB2 SYSDDB2 SYSDDM SYSDIC
+  SYSMAIN SYSPAA SYSPAC UNCATALOG`.split(/\s+/),
+);
+
+export function whyNoCommand({ libraries, library }: Session, word: string): string {
+  if (absent.has(word)) return `${word} is not available in natdesk. HELP lists the commands.`;
+  if (libraries.find(library, word, 'object')) return `natdesk does not run programs. LIST ${word} shows the source.`;
+  return `NAT0082 Invalid command, or ${word} does not exist in library ${library}.`;
+}
+
+function read(call: Invocation): Outcome {
+  if (call.operands.length === 0) throw new UserError('READ needs the name of an object');
+  const member = memberNamed(call);
+  call.session.sourceArea = member;
+  return { text: `${member.name} is in the source area.` };
+}
+
+function ntdb({ session: { workspace }, operands }: Invocation): Outcome {
+  if (operands.length > 0) workspace.set('ntdb', parseNtdb(operands.join(' ')));
+  const list = workspace.settings.ntdb;
+  return { text: `NTDB has ${plural(list.length, 'Db2 database')}${list.length > 0 ? `: ${list.join(', ')}` : ''}.` };
+}
+
+const helpTexts: Readonly<Record<string, string>> = {
+  List: 'natural/objects',
+  LISTSQL: 'sysdb2/listsql',
+  DB2SIZE: 'sysdb2/db2size',
+};
+
+function help({ session, operands: [topic = ''] }: Invocation): Promise<Outcome> {
+  return showHelp(session, helpTexts[findSystemCommand(topic)?.name ?? ''] ?? 'natural/next');
+}

@@ -1,0 +1,35 @@
+import { plural, wrap } from '../../common/text.ts';
+import { type Diagnostic, isError, outermost } from '../../natural/diagnostic.ts';
+import { sourceOf } from '../../natural/member-source.ts';
+import type { Member } from '../../natural/objects.ts';
+import { lineLabel, naturalLine } from '../../natural/source.ts';
+import { type ReportLine, showReport } from './report.ts';
+import type { Session } from './session.ts';
+
+const WIDTH = 79;
+
+export function summary(diagnostics: readonly Diagnostic[]): string {
+  const errors = diagnostics.filter(isError).length;
+  return `${plural(errors, 'error')}, ${plural(diagnostics.length - errors, 'warning')}`;
+}
+
+/** Each diagnostic below the source line that it is about. */
+export function showDiagnostics(session: Session, member: Member, diagnostics: readonly Diagnostic[]): Promise<void> {
+  const source = sourceOf(member);
+  const lines = diagnostics.flatMap((diagnostic): ReportLine[] => {
+    const { at, code, message } = diagnostic;
+    const { line } = outermost(at);
+    const inside = at.inclusion ? ` (line ${at.line} of copycode ${at.inclusion.name})` : '';
+    const colour = isError(diagnostic) ? 'red' : 'yellow';
+    const explanation = wrap(`     ${code} ${message}${inside}`, WIDTH, '     ').map(
+      (text): ReportLine => ({ text, colour }),
+    );
+    return [
+      { prefix: `${lineLabel(naturalLine(source, line))} `, text: source.lines[line - 1] ?? '' },
+      ...explanation,
+      { text: '' },
+    ];
+  });
+  const message = { text: `${member.name}: ${summary(diagnostics)}.`, error: diagnostics.some(isError) };
+  return showReport(session, { values: { title: `Check of ${member.name}` }, lines: () => lines, message });
+}

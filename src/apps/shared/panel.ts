@@ -1,0 +1,74 @@
+/** Shows one screen file and returns what the user did with it. */
+import { type Content, composeScreen, composeWindow, type Room, type Values } from '../../terminal/compose.ts';
+import { loadMap } from '../../terminal/map-file.ts';
+import {
+  type AttentionKey,
+  type Draw,
+  type Field,
+  isAttentionKey,
+  type Message,
+  type Reply,
+} from '../../terminal/screen.ts';
+import { ReturnToNext, type Session } from './session.ts';
+
+export interface Panel extends Content {
+  readonly map: string;
+  /** For batch: the key that shows more of the content, asked after `values`. Null where the screen takes a command. */
+  readonly unattended?: () => AttentionKey | null | undefined;
+}
+
+export interface Answer extends Reply {
+  /** The command line, trimmed. */
+  readonly command: string;
+  /** The first input field in the cursor's row. */
+  readonly cursorField: string | undefined;
+}
+
+export const failure = (text: string): Message => ({ text, error: true });
+
+export async function show(session: Session, panel: Panel): Promise<Answer> {
+  const map = loadMap(panel.map);
+  const [date, time] = session.clock().split('T');
+  const values = (room: Room): Values => ({
+    date,
+    time,
+    user: session.user,
+    library: session.library,
+    ...panel.values(room),
+  });
+  const { background } = session;
+  let fields: readonly Field[] = [];
+  const draw: Draw = (size) => {
+    const content = { ...panel, values };
+    const screen = map.window ? composeWindow(map, content, background(size), size) : composeScreen(map, content, size);
+    fields = screen.fields;
+    const key = panel.unattended?.();
+    return { ...screen, unattended: { key: key === null ? undefined : (key ?? 'PF3'), message: panel.message } };
+  };
+  if (!map.window) session.background = draw;
+
+  const reply = await session.terminal.exchange(draw);
+  const command = reply.modified.get('command')?.trim() ?? '';
+  const simulated = reply.key === 'ENTER' ? simulatedKey(command) : undefined;
+  // As in Natural, CLEAR and %% end whatever is running.
+  if (reply.key === 'CLEAR' || command === '%%') throw new ReturnToNext();
+  const cursorField = fields.find(({ name, row }) => name !== undefined && row === reply.cursor.row)?.name;
+  return { ...reply, cursorField, ...(simulated ? { key: simulated, command: '' } : { command }) };
+}
+
+/** Natural's terminal commands `%K15` and `%KP1` press PF15 and PA1. */
+function simulatedKey(command: string): AttentionKey | undefined {
+  const [, pa, number] = /^%K(P?)0?(\d+)$/i.exec(command) ?? [];
+  const key = `${pa ? 'PA' : 'PF'}${number}`;
+  return isAttentionKey(key) ? key : undefined;
+}
+
+export const isExit = ({ key, command }: Answer): boolean =>
+  key === 'PF3' || key === 'PF12' || (key === 'ENTER' && command === '.');
+
+/** What to say to an answer that the screen had no use for. A system command goes to NEXT instead. */
+export function unhandled(session: Session, { key, command }: Answer): Message | undefined {
+  if (key !== 'ENTER') return failure(`${key} has no function on this screen.`);
+  if (session.isSystemCommand(command)) throw new ReturnToNext(command);
+  return command ? failure(`${command.toUpperCase()} is no command of this screen. PF1 lists them.`) : undefined;
+}

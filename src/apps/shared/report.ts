@@ -1,0 +1,101 @@
+/** Lines of text to page through: sources, reports and help. */
+import { expandTabs } from '../../common/text.ts';
+import type { Value, Values } from '../../terminal/compose.ts';
+import { loadHelp } from '../../terminal/map-file.ts';
+import type { Look, Message } from '../../terminal/screen.ts';
+import { abbreviates, attempt, type Command, splitCommand, usageOf } from './commands.ts';
+import { Pager } from './pager.ts';
+import { type Answer, failure, isExit, show, unhandled } from './panel.ts';
+import type { Session } from './session.ts';
+import { choose } from './windows.ts';
+
+export interface ReportLine extends Look {
+  readonly text: string;
+  /** Stays at the left edge when the text is shifted. */
+  readonly prefix?: string;
+}
+
+export interface Report {
+  /** A screen file with the fields of `shared/report`, which is the default. */
+  readonly map?: string;
+  readonly values: Values;
+  readonly lines: () => readonly (string | ReportLine)[];
+  readonly commands?: readonly Command<string[]>[];
+  /** The index of the line that a bare number as a command stands for. */
+  readonly lineAt?: (number: number) => number;
+  readonly message?: Message;
+}
+
+const SHIFT = 40;
+
+export async function showReport(session: Session, report: Report): Promise<void> {
+  const { map = 'shared/report', commands = [] } = report;
+  const pager = new Pager();
+  let { message } = report;
+  let left = 0;
+  let clipped = false;
+
+  for (;;) {
+    const answer = await show(session, {
+      map,
+      message,
+      values: (room) => {
+        const page = pager.page(report.lines(), room.rows('line')).map((line) => shifted(line, left));
+        clipped = page.some(({ text }) => text.trimEnd().length > room.width('line'));
+        const marks = `${left > 0 ? '<' : ''}${clipped ? '>' : ''}`;
+        return { ...report.values, line: page, position: `${marks} ${pager.position}` };
+      },
+      unattended: () => (pager.more ? 'PF8' : undefined),
+    });
+    if (isExit(answer)) return;
+
+    message = undefined;
+    if (answer.key === 'PF10') left = Math.max(0, left - SHIFT);
+    else if (answer.key === 'PF11') left += clipped ? SHIFT : 0;
+    else if (answer.key === 'ENTER' && report.lineAt && /^\d+$/.test(answer.command))
+      pager.top = report.lineAt(Number(answer.command));
+    else message = await respond(session, map, answer, pager, commands);
+  }
+}
+
+function shifted(line: string | ReportLine, left: number): Value & { text: string } {
+  const { text, prefix = '', ...look } = typeof line === 'string' ? { text: line } : line;
+  return { ...look, text: prefix + expandTabs(text).slice(left) };
+}
+
+const scrolling = [
+  { code: '+', about: 'Scroll one page forward' },
+  { code: '-', about: 'Scroll one page back' },
+  { code: '++', about: 'Go to the bottom' },
+  { code: '--', about: 'Go to the top' },
+];
+
+/** What every scrolling screen does alike: help, scrolling, its own commands and their `?` window. */
+export async function respond(
+  session: Session,
+  map: string,
+  answer: Answer,
+  pager: Pager,
+  commands: readonly Command<string[]>[],
+): Promise<Message | undefined> {
+  if (answer.key === 'PF1') return showHelp(session, map);
+  const scrolled = pager.scroll(answer);
+  if (scrolled) return scrolled.message;
+  if (answer.key === 'ENTER' && answer.command === '?') {
+    const chosen = await choose(session, [
+      ...commands.map((each) => ({ code: usageOf(each), about: each.about })),
+      ...scrolling,
+    ]);
+    return chosen && respond(session, map, { ...answer, command: chosen.code.replace(/ .*/, '') }, pager, commands);
+  }
+  const [word, operands] = splitCommand(answer.command);
+  const command = answer.key === 'ENTER' ? commands.find(({ name }) => abbreviates(word, name)) : undefined;
+  return command ? attempt(() => command.run(operands)) : unhandled(session, answer);
+}
+
+export async function showHelp(session: Session, name: string): Promise<Message | undefined> {
+  const [title = '', ...lines] = loadHelp(name) ?? [];
+  if (!title) return failure('This screen has no help.');
+  await showReport(session, { values: { title }, lines: () => lines });
+  return undefined;
+}

@@ -1,0 +1,87 @@
+/** A list whose rows take commands in their first column. It reads one page at a time. */
+import { rowField, type Value, type Values } from '../../terminal/compose.ts';
+import type { Message } from '../../terminal/screen.ts';
+import { abbreviates, attempt, type Command } from './commands.ts';
+import { Pager } from './pager.ts';
+import { failure, isExit, show } from './panel.ts';
+import { respond } from './report.ts';
+import type { Session } from './session.ts';
+import { choose } from './windows.ts';
+
+export interface LineCommand<Row> extends Command<Row> {
+  /** Without it, the command is valid for every row. */
+  readonly fits?: (row: Row) => boolean;
+  /** Whether the list ends once the command has run. */
+  readonly leaves?: boolean;
+}
+
+export interface SelectionList<Row> {
+  /** A screen file whose repeated row has the input field `code`. */
+  readonly map: string;
+  readonly values: Values;
+  readonly count: () => number;
+  readonly rows: (offset: number, limit: number) => readonly Row[];
+  /** The fields of the repeated row. */
+  readonly columns: Readonly<Record<string, (row: Row) => Value>>;
+  /** The first also runs for the row that the cursor is in when ENTER is pressed with nothing typed. */
+  readonly lineCommands: readonly LineCommand<Row>[];
+}
+
+/** Returns the message of the command that left the list, if one did. */
+export async function showList<Row>(session: Session, list: SelectionList<Row>): Promise<Message | undefined> {
+  const pager = new Pager();
+  let message: Message | undefined;
+  let page: readonly Row[] = [];
+
+  for (;;) {
+    const answer = await show(session, {
+      map: list.map,
+      message,
+      values: (room) => {
+        pager.fit(room.rows('code'), list.count());
+        page = list.rows(pager.top, room.rows('code'));
+        const columns = Object.entries(list.columns).map(([name, cell]) => [name, page.map(cell)]);
+        return { ...list.values, ...Object.fromEntries(columns), code: page.map(() => ''), position: pager.position };
+      },
+      unattended: () => (pager.more ? 'PF8' : undefined),
+    });
+    if (isExit(answer)) return undefined;
+
+    const codes = page.map((_, index) => answer.modified.get(rowField('code', index))?.trim().toUpperCase() ?? '');
+    if (answer.key === 'ENTER' && !answer.command && !codes.some(Boolean)) {
+      const pointed = page.findIndex((_, index) => answer.cursorField === rowField('code', index));
+      if (pointed >= 0) codes[pointed] = list.lineCommands[0]?.name.toUpperCase() ?? '';
+    }
+    const messages: Message[] = [];
+    for (const [index, row] of page.entries()) {
+      const code = codes[index];
+      if (code === '.') return undefined;
+      if (!code) continue;
+      const done = await runLineCommand(session, list, row, code);
+      if (done.leaves) return done.message;
+      if (done.message) messages.push(done.message);
+    }
+    message =
+      (await respond(session, list.map, answer, pager, [])) ?? messages.find(({ error }) => error) ?? messages.at(-1);
+  }
+}
+
+async function runLineCommand<Row>(
+  session: Session,
+  list: SelectionList<Row>,
+  row: Row,
+  code: string,
+): Promise<{ message?: Message; leaves?: boolean }> {
+  const valid = list.lineCommands.filter(({ fits }) => fits?.(row) ?? true);
+  const command =
+    code === '?'
+      ? await choose(
+          session,
+          valid.map((each) => ({ ...each, code: each.name.toUpperCase() })),
+        )
+      : valid.find(({ name }) => abbreviates(code, name));
+  if (!command)
+    return code === '?' ? {} : { message: failure(`${code} is no function code for this row. ? lists them.`) };
+  const message = await attempt(() => command.run(row));
+  return { message, leaves: command.leaves && !message?.error };
+}

@@ -1,0 +1,43 @@
+import { UsageError, UserError } from '../../common/errors.ts';
+import { plural } from '../../common/text.ts';
+import { type CheckResult, checkLibraries, checkPaths } from '../../library/check.ts';
+import { Libraries } from '../../library/libraries.ts';
+import type { DecimalCharacter } from '../../natural/source.ts';
+import { defaultSettings } from '../../workspace/settings.ts';
+import type { Context } from '../context.ts';
+import { findingCounts, findingLine, print, printJson, statusFor } from '../output.ts';
+
+interface Options {
+  readonly library?: string;
+  readonly encoding?: string;
+  readonly dc?: DecimalCharacter;
+  readonly asDb2?: boolean;
+}
+
+export async function check(context: Context, paths: readonly string[], options: Options): Promise<number> {
+  const result = await (paths.length > 0 ? ofFiles(context, paths, options) : ofWorkspace(context, options));
+  const { objects, diagnostics } = result;
+  if (context.json) printJson(result);
+  else print([...diagnostics.map(findingLine), `Checked ${plural(objects, 'object')}: ${findingCounts(diagnostics)}.`]);
+  return statusFor(diagnostics);
+}
+
+async function ofFiles(context: Context, paths: readonly string[], { dc, ...options }: Options): Promise<CheckResult> {
+  const workspace = await context.existingWorkspace();
+  // The default workspace holds the demo site, whose objects are nobody's steplib.
+  const fallback = workspace && context.named ? new Libraries(workspace) : undefined;
+  return checkPaths(paths, {
+    ...options,
+    decimal: dc,
+    fallback,
+    db2Databases: (workspace?.settings ?? defaultSettings()).ntdb,
+  });
+}
+
+async function ofWorkspace(context: Context, { library, dc, encoding, asDb2 = false }: Options): Promise<CheckResult> {
+  if (dc || encoding)
+    throw new UsageError('--dc and --encoding apply to files. A stored source keeps what it was imported with');
+  const libraries = new Libraries(await context.workspace());
+  if (library && !libraries.library(library)) throw new UserError(`Library ${library} does not exist`);
+  return checkLibraries(libraries, library ? [library] : libraries.names(), asDb2);
+}

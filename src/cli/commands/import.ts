@@ -1,0 +1,42 @@
+import { plural } from '../../common/text.ts';
+import { loadDemo } from '../../library/demo.ts';
+import { type ImportResult, importPaths } from '../../library/import.ts';
+import type { DecimalCharacter } from '../../natural/source.ts';
+import type { Context } from '../context.ts';
+import { findingCounts, findingLine, print, printJson, statusFor, tell } from '../output.ts';
+
+interface ImportOptions {
+  readonly library?: string;
+  readonly encoding?: string;
+  readonly dc?: DecimalCharacter;
+  readonly set?: [string, string][];
+}
+
+function show({ json }: Context, result: ImportResult): number {
+  const { objects, libraries, added, updated, unchanged, messages, diagnostics } = result;
+  if (json) {
+    printJson(result);
+  } else {
+    tell(diagnostics.map(findingLine));
+    const what = `${plural(objects, 'object')}${messages > 0 ? ` and ${plural(messages, 'error message')}` : ''}`;
+    const where = libraries.length > 0 ? ` into ${libraries.join(', ')}` : '';
+    print([
+      `Imported ${what}${where}: ${added} new, ${updated} changed, ${unchanged} unchanged; ${findingCounts(diagnostics)}.`,
+    ]);
+  }
+  return statusFor(diagnostics);
+}
+
+export async function importFiles(
+  context: Context,
+  paths: readonly string[],
+  { library, encoding, dc, set }: ImportOptions,
+): Promise<number> {
+  return show(
+    context,
+    importPaths(await context.workspace(), paths, { library, encoding, decimal: dc, replacements: set }, context.stamp),
+  );
+}
+
+export const demo = async (context: Context): Promise<number> =>
+  show(context, loadDemo(await context.workspace(), context.stamp));

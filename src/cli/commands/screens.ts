@@ -1,0 +1,29 @@
+import { runSession } from '../../apps/natural/next.ts';
+import { UsageError } from '../../common/errors.ts';
+import type { Context } from '../context.ts';
+import { exitStatus } from '../output.ts';
+
+export async function screens(context: Context, words: readonly string[]): Promise<number> {
+  const { stdin, stdout, env } = process;
+  if (!stdin.isTTY || !stdout.isTTY || env.TERM === 'dumb') {
+    const unknown = words[0]
+      ? `"${words[0]}" is none of the commands that --help lists, so it would be typed at the NEXT prompt. `
+      : '';
+    throw new UsageError(
+      `${unknown}The screens need a terminal. Without one, use "natdesk play SCRIPT" or "natdesk batch FILE".`,
+    );
+  }
+  const workspace = await context.workspace();
+  const { BlessedTerminal } = await import('../../drivers/blessed/terminal.ts');
+  const terminal = new BlessedTerminal(stdin, stdout);
+  try {
+    const stacked = words
+      .join(' ')
+      .split(';')
+      .filter((command) => command.trim());
+    await runSession({ terminal, workspace, clock: context.clock, user: context.user }, stacked);
+  } finally {
+    terminal.close();
+  }
+  return exitStatus.success;
+}

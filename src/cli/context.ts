@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { decode } from '../common/decode.ts';
+import { causeOf, UserError } from '../common/errors.ts';
+import type { Stamp } from '../library/import/store.ts';
+import { type Clock, systemClock } from '../workspace/clock.ts';
+import { defaultWorkspaceFolder, Workspace } from '../workspace/workspace.ts';
+
+export interface GlobalOptions {
+  readonly workspace?: string;
+  readonly user?: string;
+  readonly clock?: Clock;
+  readonly json?: boolean;
+}
+
+function systemUser(): string {
+  try {
+    return userInfo()
+      .username.toUpperCase()
+      .replace(/[^A-Z\d#$@_]/g, '')
+      .slice(0, 8);
+  } catch {
+    // A container's user may have no entry in the password file.
+    return '';
+  }
+}
+
+/** What every command gets from the global options. */
+export class Context {
+  readonly clock: Clock;
+  readonly user: string;
+  readonly json: boolean;
+  /** Whether the user has chosen the workspace. */
+  readonly named: boolean;
+  private readonly folder: string;
+  private opened: Workspace | undefined;
+
+  constructor(options: GlobalOptions) {
+    this.clock = options.clock ?? systemClock;
+    this.user = options.user ?? (systemUser() || 'NATDESK');
+    this.json = options.json ?? false;
+    this.named = Boolean(options.workspace);
+    this.folder = options.workspace || defaultWorkspaceFolder();
+  }
+
+  get stamp(): Stamp {
+    return { user: this.user, time: this.clock() };
+  }
+
+  /** Opens the workspace, creating it if need be. The default one starts with the demo site. */
+  async workspace(): Promise<Workspace> {
+    this.opened ??= new Workspace(this.folder);
+    if (!this.named && !this.opened.settings.seeded) {
+      (await import('../library/demo.ts')).loadDemo(this.opened, this.stamp);
+      this.opened.set('seeded', true);
+    }
+    return this.opened;
+  }
+
+  /** For commands that can do without one, and must not leave one behind. */
+  async existingWorkspace(): Promise<Workspace | undefined> {
+    return Workspace.exists(this.folder) ? this.workspace() : undefined;
+  }
+
+  close(): void {
+    this.opened?.close();
+  }
+}
+
+/** The text of a file, or for `-` of standard input. */
+export async function readInput(file: string): Promise<string> {
+  try {
+    if (file !== '-') return decode(readFileSync(file)).text;
+    const chunks: Buffer[] = [];
+    for await (const chunk of process.stdin) chunks.push(chunk);
+    return decode(Buffer.concat(chunks)).text;
+  } catch (error) {
+    throw new UserError(`Cannot read ${inputName(file)}: ${causeOf(error)}`);
+  }
+}
+
+export const inputName = (file: string): string => (file === '-' ? 'standard input' : file);

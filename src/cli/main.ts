@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { causeOf, UsageError, UserError } from '../common/errors.ts';
+import { exitStatus, tell } from './output.ts';
+import { createProgram } from './program.ts';
+
+/** Says what went wrong and returns the exit status. NATDESK_DEBUG adds the stack trace, for reporting a fault. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? exitStatus.success : exitStatus.wrongUsage;
+  const expected = error instanceof UserError || (error instanceof Error && 'code' in error);
+  tell([
+    expected
+      ? `natdesk: ${causeOf(error)}`
+      : `natdesk: internal error: ${causeOf(error)}. NATDESK_DEBUG=1 shows where.`,
+  ]);
+  if (process.env.NATDESK_DEBUG && error instanceof Error) tell([error.stack ?? '']);
+  return error instanceof UsageError ? exitStatus.wrongUsage : exitStatus.failed;
+}
+
+// A reader such as `head` may have seen enough.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : exitStatus.failed),
+);
+
+process.on('uncaughtException', (error) => {
+  // Registered last, so that the terminal driver has given the screen back before the message is written.
+  process.on('exit', () => report(error));
+  process.exit(exitStatus.failed);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,44 @@
+/** Parsers for the values of options. Each failure is a usage error. */
+import { InvalidArgumentError, Option } from 'commander';
+import { isEncoding } from '../common/decode.ts';
+import { isLibraryName, LIBRARY_NAME_RULE } from '../library/names.ts';
+
+function checked<Value>(holds: boolean, value: Value, rule: string): Value {
+  if (!holds) throw new InvalidArgumentError(`${rule}.`);
+  return value;
+}
+
+export const wholeNumber = (text: string): number =>
+  checked(/^\d{1,9}$/.test(text), Number(text), 'It must be a whole number');
+
+export const libraryName = (text: string): string =>
+  checked(isLibraryName(text), text.toUpperCase(), LIBRARY_NAME_RULE);
+
+export const userId = (text: string): string =>
+  checked(/^[\w#$@-]{1,8}$/.test(text), text.toUpperCase(), 'A user ID has 1 to 8 letters or digits');
+
+const encoding = (text: string): string =>
+  checked(isEncoding(text), text, 'It must be a code page such as utf-8, cp1251 or cp037');
+
+export function replacement(text: string, earlier: readonly [string, string][] = []): [string, string][] {
+  const equals = text.indexOf('=');
+  return checked(
+    equals > 0,
+    [...earlier, [text.slice(0, equals), text.slice(equals + 1)]],
+    'It must have the form TEXT=VALUE',
+  );
+}
+
+export const encodingOption = (): Option =>
+  new Option('--encoding <name>', 'code page of the files, such as cp1251 or cp037 (default: detected)').argParser(
+    encoding,
+  );
+
+export const decimalOption = (): Option =>
+  new Option('--dc <character>', 'decimal character, where no project gives one (default: detected)').choices([
+    '.',
+    ',',
+  ]);
+
+export const asDb2Option = (): Option =>
+  new Option('--as-db2', 'treat Adabas DDMs as Db2 tables, and report what would not survive the move');

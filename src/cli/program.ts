@@ -1,0 +1,109 @@
+/** The commands and their options. Each loads its code when it runs. */
+import { Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { fixedClock } from '../workspace/clock.ts';
+import { Context, type GlobalOptions } from './context.ts';
+import {
+  asDb2Option,
+  decimalOption,
+  encodingOption,
+  libraryName,
+  replacement,
+  userId,
+  wholeNumber,
+} from './options.ts';
+
+export function createProgram(): Command {
+  const program = new Command('natdesk')
+    .description('A 3270-style workbench for Natural applications and their Db2 access.')
+    .version(manifest.version)
+    .addOption(
+      new Option('--workspace <dir>', "the workspace's folder (default: one with the demo site)").env(
+        'NATDESK_WORKSPACE',
+      ),
+    )
+    .option('--user <id>', 'the user ID (default: your login name)', userId)
+    .option('--clock <iso-time>', 'fix the clock, as in 2026-03-01T09:30:00', fixedClock)
+    .option('--json', 'print the result as JSON')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+
+  const run = async (work: (context: Context) => Promise<number>): Promise<void> => {
+    const context = new Context(program.opts<GlobalOptions>());
+    try {
+      process.exitCode = await work(context);
+    } finally {
+      context.close();
+    }
+  };
+  const command = (usage: string, about: string, example: string): Command =>
+    program.command(usage).description(about).addHelpText('after', `\nExample:\n  natdesk ${example}`);
+
+  program
+    .argument('[command...]', 'a command for the NEXT prompt; a semicolon separates several')
+    .addHelpText('after', "\nExample:\n  natdesk 'LOGON SYSDB2; LISTSQL NSBDSEL'")
+    .action((words: string[]) =>
+      run(async (context) => (await import('./commands/screens.ts')).screens(context, words)),
+    );
+
+  command('demo', 'load the demo site into the workspace', '--workspace ./site demo').action(() =>
+    run(async (context) => (await import('./commands/import.ts')).demo(context)),
+  );
+
+  command('import <path...>', 'store NaturalONE projects, server folders or loose sources', 'import ./NaturalCruise')
+    .option('--library <name>', 'put everything into this library (default: as the folders say)', libraryName)
+    .addOption(encodingOption())
+    .addOption(decimalOption())
+    .option('--set <text=value>', 'replace a placeholder literally; may be repeated', replacement)
+    .action((paths, options) =>
+      run(async (context) => (await import('./commands/import.ts')).importFiles(context, paths, options)),
+    );
+
+  command(
+    'check [path...]',
+    'compile files without storing them, or else the workspace',
+    'check ./NaturalCruise --as-db2',
+  )
+    .option('--library <name>', 'the library to check, or to take the files for', libraryName)
+    .addOption(encodingOption())
+    .addOption(decimalOption())
+    .addOption(asDb2Option())
+    .action((paths, options) =>
+      run(async (context) => (await import('./commands/check.ts')).check(context, paths, options)),
+    );
+
+  command('listsql <library> <name>', 'show the SQL of each database statement of an object', 'listsql SYSDB2 NSBDSEL')
+    .addOption(asDb2Option())
+    .action((library, name, options) =>
+      run(async (context) => (await import('./commands/listsql.ts')).listsql(context, library, name, options)),
+    );
+
+  command('db2size', "calculate the size of Natural's Db2 buffer", 'db2size --statements 10 --loops 10 --size 20')
+    .option('--statements <n>', "statements for dynamic access (default: 10, or the library's need)", wholeNumber)
+    .option('--loops <n>', "MAXLOOP, the nested database loops (default: 10, or the library's need)", wholeNumber)
+    .option('--blocks <n>', 'use the file server, with so many blocks for each user', wholeNumber)
+    .option('--static', 'static SQL rather than dynamic')
+    .option('--lobs', 'the fields include LOB columns')
+    .option('--size <kb>', 'the DB2SIZE to find the free space of (default: the need)', wholeNumber)
+    .option('--held <n>', 'receiving fields that an open loop holds', wholeNumber)
+    .option('--row-length <bytes>', 'their total length, if the file server saves the row for an update', wholeNumber)
+    .option('--library <name>', "work the need out from this library's programs", libraryName)
+    .addOption(asDb2Option())
+    .action((options) => run(async (context) => (await import('./commands/db2size.ts')).db2size(context, options)));
+
+  command('ntdb [dbid...]', 'show or set the database numbers whose DDMs are Db2 tables', 'ntdb 250 251').action(
+    (numbers) => run(async (context) => (await import('./commands/ntdb.ts')).ntdb(context, numbers)),
+  );
+
+  command(
+    'batch [file]',
+    'run commands of the NEXT prompt, one a line, and print their screens',
+    'batch commands.txt',
+  ).action((file) => run(async (context) => (await import('./commands/batch.ts')).batch(context, file ?? '-')));
+
+  command('play <script>', 'play a keystroke script without a terminal; - is standard input', 'play tour.keys').action(
+    (script) => run(async (context) => (await import('./commands/play.ts')).play(context, script)),
+  );
+
+  return program;
+}

@@ -1,0 +1,192 @@
+/** Fills a screen map with values, for a terminal of a given size. */
+import { chartFields } from './chart.ts';
+import { FOOTER_ROWS, type MapField, type MapRow, type ScreenMap } from './map-file.ts';
+import {
+  type AttentionKey,
+  type Chart,
+  type Field,
+  type Hotspot,
+  type Look,
+  type Message,
+  type Place,
+  type Screen,
+  type Size,
+  STANDARD_SIZE,
+} from './screen.ts';
+
+export type Value = string | number | undefined | (Look & { readonly text: string });
+
+/** A field in a repeated row takes a list, one value for each row; a chart takes its bars. */
+export type Values = Readonly<Record<string, Value | readonly Value[] | Pick<Chart, 'bars'>>>;
+
+/** The room that a terminal's size gives the fields of a map. */
+export interface Room {
+  /** How often the row with this field is repeated. */
+  rows(field: string): number;
+  width(field: string): number;
+}
+
+export interface Content {
+  readonly values: (room: Room) => Values;
+  readonly message?: Message;
+  /** The input field to put the cursor in, in place of the map's own choice. */
+  readonly cursor?: string;
+}
+
+/** The name under which the input of a repeated row comes back. */
+export const rowField = (name: string, index: number): string => `${name}.${index}`;
+
+const widthOf = (field: MapField, { columns }: Size): number =>
+  field.length + (field.wide ? columns - STANDARD_SIZE.columns : 0);
+
+/** Repeated rows share what the others leave; the last gets the odd rows. */
+function repeatCounts(map: ScreenMap, available: number): Map<MapRow, number> {
+  const repeated = map.rows.filter(({ kind }) => kind === 'repeated');
+  const free = available - (map.rows.length - repeated.length);
+  const share = Math.floor(free / repeated.length);
+  return new Map(repeated.map((row, index) => [row, index < repeated.length - 1 ? share : free - index * share]));
+}
+
+function roomOf(map: ScreenMap, counts: ReadonlyMap<MapRow, number>, size: Size): Room {
+  const rowOf = (name: string): MapRow | undefined =>
+    map.rows.find(({ fields }) => fields.some((field) => field.name === name));
+  return {
+    rows: (name) => counts.get(rowOf(name) as MapRow) ?? 1,
+    width: (name) =>
+      Math.max(0, ...(rowOf(name)?.fields ?? []).map((field) => (field.name === name ? widthOf(field, size) : 0))),
+  };
+}
+
+class Painter {
+  readonly fields: Field[] = [];
+  readonly charts: Chart[] = [];
+  cursor: Place | undefined;
+
+  constructor(
+    private readonly values: Values,
+    private readonly wantedCursor: string | undefined,
+    private readonly size: Size,
+  ) {}
+
+  rows(map: ScreenMap, counts: ReadonlyMap<MapRow, number>, origin: Place): void {
+    let { row } = origin;
+    for (const mapRow of map.rows) {
+      for (let index = 0; index < (counts.get(mapRow) ?? 1); index++, row++) {
+        const look: Look = mapRow.kind === 'heading' ? { intensified: true } : {};
+        for (const { column, text } of mapRow.texts)
+          this.fields.push({ row, column: origin.column + column, length: text.length, text, ...look });
+        for (const field of mapRow.fields)
+          this.field(
+            field,
+            { row, column: origin.column + field.column },
+            look,
+            mapRow.kind === 'repeated' ? index : undefined,
+          );
+      }
+    }
+  }
+
+  private field(field: MapField, place: Place, rowLook: Look, index: number | undefined): void {
+    const given = this.values[field.name];
+    const length = widthOf(field, this.size);
+    if (typeof given === 'object' && 'bars' in given) {
+      this.charts.push({ ...place, rows: field.chart ?? 1, columns: length, bars: given.bars });
+      return;
+    }
+    const list: readonly Value[] = Array.isArray(given) ? given : [given as Value];
+    // Beyond the end of a list there is nothing to type into.
+    if (index !== undefined && index >= list.length) return;
+    const value = list[index ?? 0];
+    const { text, ...look } = typeof value === 'object' ? value : { text: String(value ?? '') };
+    const {
+      colour = field.input ? undefined : 'green',
+      intensified = rowLook.intensified,
+      highlight,
+      numeric,
+      hidden,
+    } = field;
+    const name = index === undefined ? field.name : rowField(field.name, index);
+    const input = field.input && { name, numeric, filler: field.plain ? undefined : '_' };
+    const own = { colour: field.colour ?? (intensified ? undefined : colour), intensified, highlight, hidden };
+    this.fields.push({ ...place, length, text: field.right ? text.padStart(length) : text, ...own, ...look, ...input });
+    if (this.wantedCursor ? this.wantedCursor === name : field.cursor && !index) this.cursor = place;
+  }
+}
+
+const KEY_BAR = 'Enter-PF1---PF2---PF3---PF4---PF5---PF6---PF7---PF8---PF9---PF10--PF11--PF12---';
+const KEY_WIDTH = 6;
+
+/** The message line and the PF-key bar. */
+function footer(
+  { keys }: ScreenMap,
+  message: Message | undefined,
+  { rows, columns }: Size,
+): Pick<Required<Screen>, 'fields' | 'hotspots'> {
+  const shown = Array.from({ length: 13 }, (_, n) => (n === 0 ? 'ENTER' : `PF${n}`) as AttentionKey);
+  const labels = shown.map((key) => (keys.get(key) ?? '').padEnd(KEY_WIDTH)).join('');
+  const line = (row: number, text: string, look: Look): Field => ({
+    row: rows - row,
+    column: 1,
+    length: columns - 1,
+    text,
+    ...look,
+  });
+  const spots = (row: number): Hotspot[] =>
+    shown.map((key, n) => ({ row: rows - row, column: 1 + n * KEY_WIDTH, length: KEY_WIDTH, key }));
+  return {
+    fields: [
+      line(3, message?.text ?? '', { colour: message?.error ? 'red' : 'yellow', intensified: true }),
+      line(2, KEY_BAR, { colour: 'blue', intensified: true }),
+      line(1, labels, { colour: 'white' }),
+    ],
+    hotspots: [...spots(2), ...spots(1)],
+  };
+}
+
+export function composeScreen(map: ScreenMap, { values, message, cursor }: Content, size: Size): Screen {
+  const counts = repeatCounts(map, size.rows - FOOTER_ROWS);
+  const painter = new Painter(values(roomOf(map, counts, size)), cursor, size);
+  painter.rows(map, counts, { row: 0, column: 0 });
+  const { fields, hotspots } = footer(map, message, size);
+  return { fields: [...painter.fields, ...fields], charts: painter.charts, cursor: painter.cursor, hotspots };
+}
+
+/** A framed window in the middle of `background`, whose fields it protects. It is as high as its longest list. */
+export function composeWindow(
+  map: ScreenMap,
+  { values, message, cursor }: Content,
+  background: Screen,
+  size: Size,
+): Screen {
+  const most = repeatCounts(map, size.rows - FOOTER_ROWS - 2);
+  const filled = values(roomOf(map, most, STANDARD_SIZE));
+  const listLength = ({ fields }: MapRow): number =>
+    Math.max(...fields.map(({ name }) => [filled[name]].flat().length));
+  const counts = new Map([...most].map(([row, count]) => [row, Math.min(count, listLength(row))]));
+  const height = map.rows.reduce((sum, row) => sum + (counts.get(row) ?? 1), 0);
+  const width = (map.window?.width ?? 0) + 2;
+  const top = Math.floor((size.rows - FOOTER_ROWS - height - 2) / 2);
+  const left = Math.floor((size.columns - width - 2) / 2);
+
+  const title = map.window?.title ? ` ${map.window.title} ` : '';
+  const frame = (text: string, offset: number): Field => ({
+    row: top + offset,
+    column: left,
+    length: width + 2,
+    text,
+    colour: 'yellow',
+  });
+  const edges = [
+    `+${title.padStart((width + title.length) / 2, '-').padEnd(width, '-')}+`,
+    ...new Array<string>(height).fill(`!${' '.repeat(width)}!`),
+    `+${'-'.repeat(width)}+`,
+  ];
+  const painter = new Painter(filled, cursor, STANDARD_SIZE);
+  painter.rows(map, counts, { row: top + 1, column: left + 1 });
+  const { fields, hotspots } = footer(map, message, size);
+  const covered = [...(background.charts ?? []).flatMap(chartFields), ...background.fields].map((field) => ({
+    ...field,
+    name: undefined,
+  }));
+  return { fields: [...covered, ...edges.map(frame), ...painter.fields, ...fields], cursor: painter.cursor, hotspots };
+}

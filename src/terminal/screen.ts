@@ -1,0 +1,100 @@
+/** What a dialog and a terminal exchange: a screen one way, a reply the other. Rows and columns count from 0. */
+
+export const colours = ['blue', 'red', 'pink', 'green', 'turquoise', 'yellow', 'white'] as const;
+export type Colour = (typeof colours)[number];
+
+export const highlights = ['underline', 'reverse', 'blink'] as const;
+export type Highlight = (typeof highlights)[number];
+
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** A 3270 model 2. No screen needs more. */
+export const STANDARD_SIZE: Size = { rows: 24, columns: 80 };
+
+export interface Place {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface Look {
+  /** Without one, the terminal's default for a field of that protection and intensity. */
+  readonly colour?: Colour;
+  readonly intensified?: boolean;
+  readonly highlight?: Highlight;
+}
+
+/** A field lies within one row. An input field needs a free cell on either side, where a 3270 keeps attributes. */
+export interface Field extends Place, Look {
+  readonly length: number;
+  readonly text: string;
+  /** Makes it an input field, and is the key of its value in the reply. */
+  readonly name?: string;
+  readonly numeric?: boolean;
+  readonly hidden?: boolean;
+  /** Sets the modified-data tag beforehand, so that the reply has the field even if nothing is typed. */
+  readonly modified?: boolean;
+  /** Shown in the empty positions. */
+  readonly filler?: string;
+}
+
+export interface Area extends Place, Size {}
+
+/** A bar chart. Every terminal shows it as rows of text; a driver that can draw puts a picture over those. */
+export interface Chart extends Area {
+  readonly bars: readonly { readonly label: string; readonly value: number }[];
+}
+
+/** A stretch of a row where a click presses a key. */
+export interface Hotspot extends Place {
+  readonly length: number;
+  readonly key: AttentionKey;
+}
+
+/** How a driver without a user gets on from a screen. */
+export interface Unattended {
+  /** The key that shows the rest, or that leaves. Without one, the screen asks for the next command. */
+  readonly key?: AttentionKey;
+  readonly message?: Message;
+}
+
+export interface Message {
+  readonly text: string;
+  readonly error?: boolean;
+}
+
+export interface Screen {
+  /** In painting order: a window's fields come after those that it covers. */
+  readonly fields: readonly Field[];
+  /** Without one, the first input field. */
+  readonly cursor?: Place;
+  readonly charts?: readonly Chart[];
+  readonly hotspots?: readonly Hotspot[];
+  readonly unattended?: Unattended;
+}
+
+type Digit = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+export type PfKey = `PF${Digit}` | `PF1${0 | Digit}` | `PF2${0 | 1 | 2 | 3 | 4}`;
+export type AttentionKey = 'ENTER' | 'CLEAR' | 'PA1' | 'PA2' | 'PA3' | PfKey;
+
+export const isAttentionKey = (name: string): name is AttentionKey =>
+  /^(?:ENTER|CLEAR|PA[1-3]|PF(?:[1-9]|1\d|2[0-4]))$/.test(name);
+
+export interface Reply {
+  readonly key: AttentionKey;
+  readonly cursor: Place;
+  /** The fields whose modified-data tag is set. CLEAR and the PA keys send none. */
+  readonly modified: ReadonlyMap<string, string>;
+}
+
+/** Lays a screen out for a size. A terminal calls it again when it is resized, so a dialog never sees that happen. */
+export type Draw = (size: Size) => Screen;
+
+export interface Terminal {
+  /** Shows a screen and waits for an attention key. Rejects with `Disconnected` if there will be none. */
+  exchange(draw: Draw): Promise<Reply>;
+}
+
+export class Disconnected extends Error {}

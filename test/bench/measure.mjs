@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export const BIN = resolve('dist/natdesk.js');
+
+/** Makes the measured process report its own peak memory, in kilobytes, on descriptor 3. */
+const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Wall time and peak memory of a whole Node process. */
+export function measureProcess(args, input = '') {
+  const start = performance.now();
+  const stdio = ['pipe', 'pipe', 'pipe', 'pipe'];
+  const result = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
+    input,
+    stdio,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
+  if (result.status !== 0)
+    throw new Error(`${args.join(' ')} failed:\n${result.stderr}${result.stdout.slice(0, 2000)}`);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(result.output[3]) / 1024,
+    stdout: result.stdout,
+  };
+}
+
+export async function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'natdesk-bench-'));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,10 @@
+// Runs the benchmarks that are named, or all of them. docs/performance.md has the figures.
+import { cpus } from 'node:os';
+
+const benchmarks = ['check', 'first-screen'];
+const chosen = process.argv.slice(2);
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of benchmarks.filter((each) => chosen.length === 0 || chosen.includes(each))) {
+  await (await import(`./${name}.mjs`)).run();
+}

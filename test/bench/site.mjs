@@ -1,0 +1,121 @@
+// Generates a Natural site of any size: libraries with DDMs, data areas and copycode, and programs that use them.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const PROGRAMS_IN_A_LIBRARY = 400;
+const TABLES = 12;
+const COLUMNS = 14;
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1)).join('\n');
+
+const ddm = (table) => `DB: ${table % 2 ? 250 : '010'} FILE: ${String(table).padStart(3, '0')}  - APP-TABLE${table}
+T L DB Name                              F Leng  S D Remark
+${times(COLUMNS, (n) => `  1 A${String.fromCharCode(64 + n)} ${`T${table}_COL${n}`.padEnd(32)}  ${n % 3 ? 'A   20' : 'P  7.2'}    D`)}
+`;
+
+const dataArea = (table) => `DEFINE DATA LOCAL
+1 VIEW${table} VIEW OF APP-TABLE${table}
+${times(COLUMNS, (n) => `  2 T${table}_COL${n}`)}
+END-DEFINE
+`;
+
+const copycode = `* Logs a step. &1& is its name.
+IF #TRACE
+  WRITE NOTITLE *PROGRAM 'step' &1& *TIMX (EM=HH:II:SS)
+END-IF
+`;
+
+/** Passages of ordinary business code. `n` makes the names of each its own, `t` is the table. */
+const passages = [
+  (n, t) => `* Totals for one customer
+F${n}. FIND VIEW${t} WITH T${t}_COL1 = #KEY${n} AND T${t}_COL3 = 10 THRU 500
+  IF NO RECORDS FOUND
+    ESCAPE BOTTOM
+  END-NOREC
+  COMPUTE ROUNDED #SUM${n} = #SUM${n} + T${t}_COL3 * (100 - #RATE) / 100
+  IF T${t}_COL2 = 'OPEN' OR = 'HELD'
+    MOVE 'DONE' TO T${t}_COL2
+    UPDATE (F${n}.)
+  END-IF
+END-FIND
+END TRANSACTION`,
+  (n, t) => `READ (100) VIEW${t} BY T${t}_COL1 STARTING FROM #KEY${n}
+  AT BREAK OF T${t}_COL2
+    WRITE / 5T 'Subtotal' OLD(T${t}_COL2) 40T SUM(T${t}_COL3) (EM=ZZZ,ZZ9.99)
+  END-BREAK
+  DISPLAY T${t}_COL1 (AL=12) 'Amount' T${t}_COL3 T${t}_COL4
+END-READ`,
+  (n) => `FOR #I = 1 TO 12
+  IF #MONTH${n} (#I) > 0 AND NOT #TRACE
+    ADD #MONTH${n} (#I) TO #SUM${n}
+  ELSE
+    RESET #MONTH${n} (#I)
+  END-IF
+END-FOR
+INCLUDE LOGSTEP '"months"'`,
+  (n) => `*
+DECIDE ON FIRST VALUE OF #KEY${n}
+  VALUE 'A', 'B'
+    COMPRESS 'Group' #KEY${n} #SUM${n} INTO #LINE LEAVING NO SPACE
+  VALUE 'C':'K'
+    MOVE EDITED #SUM${n} (EM=Z(6)9.99-) TO #LINE
+    EXAMINE #LINE FOR ' ' REPLACE WITH '*' GIVING NUMBER #I
+  NONE
+    CALLNAT 'CHECKKEY' #KEY${n} #LINE (AD=O) /* validates the key
+END-DECIDE`,
+  (n) => `SELECT T1_COL1, SUM(T1_COL3)
+  INTO #KEY${n}, #SUM${n}
+  FROM APP-TABLE1
+  WHERE T1_COL2 = :#LINE AND T1_COL3 BETWEEN 1 AND #RATE
+  GROUP BY T1_COL1
+  #LINE := SUBSTR(#KEY${n}, 1, 4)
+END-SELECT`,
+  (n) => `* Ask the user
+INPUT (AD=MI'_') 'Key:' #KEY${n} / 'Rate:' #RATE
+IF #KEY${n} NE MASK (AANNNN)
+  REINPUT 'Two letters and four digits, please.' MARK *#KEY${n}
+END-IF
+#SUM${n} := 0`,
+];
+
+function program(number) {
+  const table = 1 + (number % TABLES);
+  const count = 8 + ((number * 7) % 30);
+  return `* >Natural Source Header 000000
+* :Mode S
+* <Natural Source Header
+DEFINE DATA LOCAL USING AREA${table}
+LOCAL
+1 #I (I4)
+1 #RATE (P3.2) INIT <12.5>
+1 #LINE (A79)
+1 #TRACE (L)
+${times(count, (n) => `1 #WORK${n}\n  2 #KEY${n} (A20)\n  2 #SUM${n} (P9.2)\n  2 #MONTH${n} (P7.2/1:12)`)}
+END-DEFINE
+${times(count, (n) => passages[(number + n) % passages.length](n, table))}
+END
+`;
+}
+
+/** Returns how many lines and files it wrote. */
+export function generateSite(folder, wantedLines) {
+  const written = { lines: 0, files: 0 };
+  for (let number = 0; written.lines < wantedLines; number++) {
+    const library = join(folder, 'Natural-Libraries', `LIB${Math.floor(number / PROGRAMS_IN_A_LIBRARY)}`);
+    const write = (name, text) => {
+      writeFileSync(join(library, name), text);
+      written.lines += text.split('\n').length - 1;
+      written.files++;
+    };
+    if (number % PROGRAMS_IN_A_LIBRARY === 0) {
+      mkdirSync(library, { recursive: true });
+      write('LOGSTEP.NSC', copycode);
+      for (let table = 1; table <= TABLES; table++) {
+        write(`TABLE${table}.NSD`, ddm(table));
+        write(`AREA${table}.NSL`, dataArea(table));
+      }
+    }
+    write(`P${number}.NSP`, program(number));
+  }
+  return written;
+}

@@ -147,7 +147,8 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   }
 
   tokenAt(index: number): Token {
-    return this.tokens[index] ?? this.endOfInput;
+    // Reading beyond an array's end would send this, the hottest function of all, down a slow path.
+    return index >= 0 && index < this.tokens.length ? (this.tokens[index] as Token) : this.endOfInput;
   }
 
   /** The next token, or the one `ahead` of it; -1 is the last one consumed. */
@@ -186,6 +187,10 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   /** Passes over one token of any kind. */
   skip(): Token {
     return this.RECORDING_PHASE ? this.endOfInput : this.tokenAt(++this.currIdx);
+  }
+
+  skipRest(): void {
+    if (!this.RECORDING_PHASE) this.currIdx = this.tokens.length - 1;
   }
 
   /** Consumes one of the words and returns it. */

@@ -5,6 +5,16 @@ type Optional = ILookaheadStrategy['buildLookaheadForOptional'];
 
 /** Builds a lookahead table on first use. Gated branches never ask for theirs, which shortens the start. */
 export class LazyLookahead extends LLkLookaheadStrategy {
+  /** Repetitions are gated, and end when they consume nothing. Listing their paths would take exponential time. */
+  override validateSomeNonEmptyLookaheadPath(): [] {
+    return [];
+  }
+
+  /** Behind a gate an empty branch is harmless wherever it stands. */
+  override validateEmptyOrAlternatives(): [] {
+    return [];
+  }
+
   override buildLookaheadForAlternation(options: Parameters<Alternation>[0]): ReturnType<Alternation> {
     const build = (): ReturnType<Alternation> => super.buildLookaheadForAlternation(options);
     let choose: ReturnType<Alternation> | undefined;

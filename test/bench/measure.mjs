@@ -5,6 +5,9 @@ import { join, resolve } from 'node:path';
 
 export const BIN = resolve('dist/natdesk.js');
 
+// Node would load these certificates at every start, which would flatter the comparison with `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** Makes the measured process report its own peak memory, in kilobytes, on descriptor 3. */
 const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
   process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;

@@ -60,9 +60,10 @@ export const qualifiedName = (field: Field): string =>
   field.parent ? `${rootOf(field).name}.${field.name}` : field.name;
 
 /** The fields with a value of their own in a group or view, without its redefinitions. */
-export function valuesOf(field: Field): Field[] {
-  if (field.kind === 'value') return [field];
-  return field.children.flatMap((child) => (child.kind === 'redefinition' ? [] : valuesOf(child)));
+export function valuesOf(field: Field, values: Field[] = []): Field[] {
+  if (field.kind === 'value') values.push(field);
+  else for (const child of field.children) if (child.kind !== 'redefinition') valuesOf(child, values);
+  return values;
 }
 
 export function occurrences(dimensions: readonly Dimension[]): number {

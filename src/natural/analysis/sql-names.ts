@@ -17,8 +17,13 @@ interface Reach {
   readonly open: boolean;
 }
 
-export function piecesOf(parts: readonly SqlPart[]): SqlPiece[] {
-  return parts.flatMap(({ piece }) => (piece.kind === 'sql-query' ? piecesOf(piece.pieces) : piece));
+/** The pieces of a statement and of its subqueries. */
+export function piecesOf(parts: readonly SqlPart[], pieces: SqlPiece[] = []): SqlPiece[] {
+  for (const { piece } of parts) {
+    if (piece.kind === 'sql-query') piecesOf(piece.pieces, pieces);
+    else pieces.push(piece);
+  }
+  return pieces;
 }
 
 export class SqlNames {

@@ -93,7 +93,7 @@ export function checkLengthFields(translation: Translation, statements: readonly
       if (!field || !length || seen.has(length)) continue;
       seen.add(length);
       storageOrder ??= tables.flatMap(({ roots }) =>
-        roots.filter(({ kind }) => kind !== 'redefinition').flatMap(valuesOf),
+        roots.filter(({ kind }) => kind !== 'redefinition').flatMap((root) => valuesOf(root)),
       );
       const position = storageOrder.indexOf(field);
       if (position < 0 || storageOrder[position - 1] === length) continue;

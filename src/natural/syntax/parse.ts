@@ -51,7 +51,7 @@ function parseTokens($: NaturalParser, run: () => ParsedSource | undefined): Par
     return $.attempt(run, (fault) => void $.reportFault(fault, 'syntax')) ?? abandoned();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    $.report('structure', $.state.open.at(-1)?.at ?? placeAt(1), 'Blocks or brackets are nested too deeply');
+    $.report('structure', $.state.open.at(-1)?.at ?? placeAt(1), 'Blocks or expressions are nested too deeply');
     return abandoned();
   }
 }

@@ -13,21 +13,18 @@ import {
   skipDigits,
   startsName,
 } from './characters.ts';
+import { type Spelling, spellingOf, symbolAt } from './spellings.ts';
 import * as t from './tokens.ts';
-import { isReserved, isWord, makeToken, type Token, wordTypes } from './tokens.ts';
+import { isReserved, isWord, makeToken, type Token } from './tokens.ts';
 import type { Inclusion } from './tree.ts';
 import { mathFunctions, sessionParameters, starredFunctions, type Word } from './words.ts';
 
 const setOf = (...words: string[]): ReadonlySet<string | undefined> => new Set(words);
 
-const keywords = new Map<string, { word: Word; type: TokenType }>(
-  [...wordTypes].map(([word, type]) => [word, { word, type }]),
-);
 const systemNames = setOf(...systemVariables.keys(), ...starredFunctions, '*IN', '*OUT', '*OUTIN');
 const parameterNames = setOf(...sessionParameters);
 const operandParameters = setOf('CV', 'HE', 'SB');
 const literalPrefixes = setOf('H', 'U', 'UH', 'D', 'T', 'E', 'X', 'G', 'N');
-const namedConstants = setOf('TRUE', 'FALSE', 'NULL-HANDLE');
 const beforeCondition = setOf(
   ...['IF', 'AND', 'OR', 'NOT', 'WHEN', 'WHILE', 'UNTIL', 'WHERE', 'WITH', 'HAVING', 'ACCEPT', 'REJECT'],
 );
@@ -45,9 +42,8 @@ const beforeExpression = setOf(
   'STEP',
   'THRU',
 );
-const beforeBareParameters = setOf('FORMAT', 'GLOBALS', 'OPTIONS');
 const labelledWithoutBlank = setOf('READ', 'FIND', 'HISTOGRAM', 'FOR', 'REPEAT', 'SELECT', 'GET', 'STORE', 'SORT');
-const spellings: Readonly<Record<string, Word>> = { '^=': '<>', '¬=': '<>', '!=': '<>', '!!': '||' };
+const SLASH = 0x2f;
 const FORMAT = /^(?:[AUNPIFB]\d+|[AUBLDTC])$/;
 
 /** What a pair of brackets holds, which decides how `=` and a comma read inside it. */
@@ -109,15 +105,19 @@ class Scanner {
     return word === ')' || tokenType === t.Numeral || tokenType === t.SystemName || tokenType === t.PrefixedText;
   }
 
-  private emit(type: TokenType, end: number, value?: string, word?: Word): Token {
+  private emit(type: TokenType, end: number, value?: string): Token {
+    const image = this.text.slice(this.start, end);
+    return this.emitSpelling({ type, word: undefined, image, value: value ?? image });
+  }
+
+  private emitSpelling({ type, word, image, value }: Spelling): Token {
     const { text, start } = this;
-    const image = text.slice(start, end);
     const spaced = this.firstOnLine || isBlank(text.charCodeAt(start - 1));
     this.place.column = start + 1 + this.source.margin;
-    this.last = makeToken(type, word, image, value ?? image, this.place, this.firstOnLine, spaced);
+    this.last = makeToken(type, word, image, value, this.place, this.firstOnLine, spaced);
     this.tokens.push(this.last);
     this.firstOnLine = false;
-    this.start = end;
+    this.start = start + image.length;
     return this.last;
   }
 
@@ -148,27 +148,27 @@ class Scanner {
     return this.decimal === '.' || !(continuesName(before) || isQuote(before) || this.text[this.start - 1] === ')');
   }
 
-  private scanNumber(): void {
+  private scanNumber(): Token {
     const { text, start } = this;
     let end = skipDigits(text, start);
+    if (!isLetter(text.charCodeAt(end)) && !this.isDecimalMark(end)) return this.emit(t.Numeral, end);
     const suffix = text.charAt(end).toUpperCase();
     if ((suffix === 'X' || suffix === 'T') && !isLetter(text.charCodeAt(end + 1))) {
-      this.emit(suffix === 'X' ? t.Spacing : t.Tab, end + 1, text.slice(start, end));
-      return;
+      return this.emit(suffix === 'X' ? t.Spacing : t.Tab, end + 1, text.slice(start, end));
     }
     if (this.isDecimalMark(end)) end = skipDigits(text, end + 1);
     if (text[end] === 'E' || text[end] === 'e') {
       const digits = text[end + 1] === '+' || text[end + 1] === '-' ? end + 2 : end + 1;
       if (isDigit(text.charCodeAt(digits))) end = skipDigits(text, digits);
     }
-    this.emit(t.Numeral, end, text.slice(start, end).replace(',', '.').toUpperCase());
+    return this.emit(t.Numeral, end, text.slice(start, end).replace(',', '.').toUpperCase());
   }
 
   private endOfName(from: number): number {
     const { text } = this;
     let end = from + 1;
     for (; continuesName(text.charCodeAt(end)); end++) {
-      if (text[end] !== '/') continue;
+      if (text.charCodeAt(end) !== SLASH) continue;
       const next = text.charCodeAt(end + 1);
       if (!startsName(next) || this.isFormat(text.slice(from, end).toUpperCase())) break;
     }
@@ -181,8 +181,9 @@ class Scanner {
 
   private scanWord(): Token {
     const { text, start } = this;
-    let end = this.endOfName(start);
-    let name = text.slice(start, end).toUpperCase();
+    const end = this.endOfName(start);
+    const spelling = spellingOf(text.slice(start, end));
+    const { value: name, word } = spelling;
     const next = text[end];
 
     if (isQuote(text.charCodeAt(end)) && literalPrefixes.has(name)) return this.scanText(end, t.PrefixedText);
@@ -190,16 +191,13 @@ class Scanner {
       if (startsName(text.charCodeAt(end + 1)) || text[end + 1] === '*') return this.emit(t.Alignment, end + 1, name);
     }
     if (this.scanParameter(name, end)) return this.last;
-    if (this.brackets.length === 0) this.inBareParameters = beforeBareParameters.has(name);
+    if (this.brackets.length === 0)
+      this.inBareParameters = word === 'FORMAT' || word === 'GLOBALS' || word === 'OPTIONS';
+    if (next !== '.' && next !== '*') return this.emitSpelling(spelling);
 
-    if (next === '.' || next === '*') {
-      end = this.endOfCompound(name, end);
-      name = text.slice(start, end).toUpperCase();
-      if (text[end] === '.') return this.emit(t.Label, end + 1, name);
-    }
-    const keyword = keywords.get(name);
-    if (keyword) return this.emit(keyword.type, end, name, keyword.word);
-    return this.emit(namedConstants.has(name) ? t.NamedConstant : t.Name, end, name);
+    const compound = spellingOf(text.slice(start, this.endOfCompound(name, end)));
+    const behind = start + compound.image.length;
+    return text[behind] === '.' ? this.emit(t.Label, behind + 1, compound.value) : this.emitSpelling(compound);
   }
 
   /** Extends a name to `VIEW.FIELD`, `C*FIELD` or `N7.2`. */
@@ -249,15 +247,13 @@ class Scanner {
 
   private atComment(): boolean {
     const { text, start } = this;
-    return (
-      (text.startsWith('/*', start) && !this.isOpenBound()) || (this.inFlexibleSql && text.startsWith('--', start))
-    );
+    if (text[start] === '/') return text[start + 1] === '*' && !this.isOpenBound();
+    return this.inFlexibleSql && text.startsWith('--', start);
   }
 
   private scanSymbol(): Token {
     const { text, start } = this;
     const character = text.charAt(start);
-    const pair = text.slice(start, start + 2);
     const nameEnd = character === '*' ? this.systemNameEnd() : character === '+' ? this.plusNameEnd() : 0;
     if (nameEnd > 0) {
       return this.emit(character === '*' ? t.SystemName : t.Name, nameEnd, text.slice(start, nameEnd).toUpperCase());
@@ -267,11 +263,10 @@ class Scanner {
       if (close < text.length) return this.emit(t.Mask, close + 1, text.slice(start + 1, close));
     }
     // In `MARK **COM` the second asterisk belongs to the system variable.
-    const double = pair === '**' && this.last.word === 'MARK' ? undefined : keywords.get(spellings[pair] ?? pair);
-    const symbol = double ?? keywords.get(character);
+    const symbol = symbolAt(text, start, character === '*' && this.last.word === 'MARK');
     if (!symbol) return this.emit(t.Stray, start + 1);
     this.noteSymbol(symbol.word);
-    return this.emit(symbol.type, start + (double ? pair.length : 1), symbol.word, symbol.word);
+    return this.emitSpelling(symbol);
   }
 
   /** The slash and asterisk of an array without bounds, as in `(A10/*)`. */
@@ -280,7 +275,7 @@ class Scanner {
     return this.brackets.length > 0 && !this.firstOnLine && (next === ')' || next === ',' || next === ':');
   }
 
-  private noteSymbol(symbol: Word): void {
+  private noteSymbol(symbol: Word | undefined): void {
     if (symbol === '(') this.brackets.push(this.bracketKind());
     else if (symbol === ')') this.brackets.pop();
     else if (symbol === '<<' || symbol === '>>') this.inFlexibleSql = symbol === '<<';

@@ -149,19 +149,22 @@ function atDataEnd($: NaturalParser): boolean {
 }
 
 function definitions($: NaturalParser): Definition[] {
-  const entry = (start = $.position): Definition[] =>
+  const entry = (start = $.position): Definition | undefined =>
     $.attempt(
-      () => [$.call(definition)],
+      () => $.call(definition),
       (fault) => {
         $.reportFault(fault, 'dataSyntax');
         if ($.position === start) $.skip();
         const atLevel = (): boolean => $.isA(t.Numeral) && $.peek().firstOnLine && isWord($.peek(1));
         while (!atDataEnd($) && !atLevel() && !(atSection($) && $.peek().firstOnLine)) $.skip();
-        return [];
+        return undefined;
       },
     );
   const flat = $.zeroOrMore(() => !atDataEnd($) && !atSection($), entry);
-  return nest($, flat.flat());
+  return nest(
+    $,
+    flat.filter((each) => each !== undefined),
+  );
 }
 
 /** In a class the data clauses stand without DEFINE DATA, and end at its other keywords. */

@@ -274,7 +274,8 @@ export const target: NaturalRule<Operand> = rule('target', ($) => {
   return $.either($.isA(t.SystemName) || $.is('SUBSTRING', 'SUBSTR'), other, () => variable($, true));
 });
 
-const precedence: Readonly<Record<string, number>> = { '+': 1, '-': 1, '*': 2, '/': 2, '**': 3 };
+const precedence = new Map<string | undefined, number>(Object.entries({ '+': 1, '-': 1, '*': 2, '/': 2, '**': 3 }));
+const MAX_TERMS = 1000;
 
 function factor($: NaturalParser): Expression {
   const { word } = $.peek();
@@ -296,8 +297,11 @@ const enclosed: NaturalRule<Expression> = rule('enclosed', ($) =>
 
 /** Precedence climbing: one rule serves all levels, because nearly every expression is a single operand. */
 function climb($: NaturalParser, first: Expression, floor: number): Expression {
+  const nextLevel = (): number => precedence.get($.peek().word) ?? 0;
   let left = first;
-  for (let level = precedence[$.peek().word ?? ''] ?? 0; level > floor; level = precedence[$.peek().word ?? ''] ?? 0) {
+  for (let terms = 1, level = nextLevel(); level > floor; level = nextLevel()) {
+    // Each term deepens the tree, which later stages walk by recursion.
+    if (++terms > MAX_TERMS) throw new RangeError('The expression is too long');
     const operator: ArithmeticOperator = $.word('+', '-', '*', '/', '**');
     left = { kind: 'arithmetic', operator, left, right: climb($, factor($), level) };
   }

@@ -1,7 +1,7 @@
 /** Puts the statements together, and a whole source from them. */
 import * as t from '../tokens.ts';
 import type { Block, DataSection, Statement, StatementBody } from '../tree.ts';
-import { atSourceEnd, block } from './blocks.ts';
+import { block } from './blocks.ts';
 import { callingStatements, defineFunction, definePrototype, defineSubroutine, functionStatement } from './calling.ts';
 import { defineClass } from './classes.ts';
 import { assignment, computingStatements } from './computing.ts';
@@ -108,5 +108,7 @@ export const source = rule('source', ($): ParsedSource => {
   );
   const data = $.when($.sees('DEFINE', 'DATA'), () => $.call(dataDefinition));
   const body = [...leading, ...block($, [])];
-  return { data, body, end: atSourceEnd($) && !$.atEnd ? $.position : undefined };
+  const end = $.atEnd ? undefined : $.position;
+  $.skipRest();
+  return { data, body, end };
 });

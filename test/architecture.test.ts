@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, normalize, sep } from 'node:path';
+import { expect, test } from 'vitest';
+
+/** A folder may import only from those behind it. */
+const layers =
+  'cli drivers apps terminal pac predict library natural db2 adabas security workspace parsing common'.split(' ');
+
+const files = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));
+const textOf = (file) => readFileSync(join('src', file), 'utf8');
+const layerOf = (file) => file.split(sep)[0];
+const resolved = (file, pattern) =>
+  [...textOf(file).matchAll(pattern)].map(([, path]) => normalize(join(dirname(file), path)));
+const importsOf = (file) => resolved(file, /(?:from |import\()'(\.[^']*\.ts)'/g);
+
+test('imports point down the list of layers', () => {
+  expect(files.filter((file) => !layers.includes(layerOf(file)))).toEqual([]);
+  const upward = files.flatMap((file) =>
+    importsOf(file)
+      .filter((used) => layers.indexOf(layerOf(used)) < layers.indexOf(layerOf(file)))
+      .map((used) => `${file} -> ${used}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test('no files import each other, not even for types', () => {
+  const done = new Set();
+  const cycles = [];
+  const visit = (file, path) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' -> '));
+    else if (!done.has(file)) for (const used of importsOf(file)) visit(used, [...path, file]);
+    done.add(file);
+  };
+  for (const file of files) visit(file, []);
+  expect(cycles).toEqual([]);
+});
+
+test.each([
+  ['chevrotain', /^(?:parsing|natural.syntax|db2.syntax)\b/],
+  ['blessed', /^drivers.blessed\b/],
+  ['commander', /^cli\b/],
+])('%s stays in its folders', (name, allowed) => {
+  const users = files.filter((file) => textOf(file).includes(`'${name}`));
+  expect(users).not.toEqual([]);
+  expect(users.filter((file) => !allowed.test(file))).toEqual([]);
+});

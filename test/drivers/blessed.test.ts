@@ -1,0 +1,101 @@
+/** The built command in a real pseudo-terminal, which tmux provides. */
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { BIN, folderWith } from '../support/files.ts';
+
+// CI installs tmux and must not pass without these tests.
+const available = spawnSync('tmux', ['-V']).status === 0 || Boolean(process.env.CI);
+const patience = { timeout: 30_000, interval: 40 };
+
+function start({ rows = 24, columns = 80, command = '', nodeOptions = '' } = {}) {
+  const folder = folderWith({ 'crash.cjs': "process.on('SIGUSR2', () => { throw new Error('boom'); });" });
+  const env = { ...process.env, XDG_DATA_HOME: folder, NATDESK_WORKSPACE: '', NO_COLOR: '' };
+  const tmux = (...args) =>
+    execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...args], { env, encoding: 'utf8' });
+  const natdesk = `sh -c 'echo $$ >pid; exec "${process.execPath}" ${nodeOptions} "${BIN}" ${command}'`;
+  const shell = `echo BEFORE; stty -g >before; ${natdesk}; status=$?; stty -g >after; echo "STATUS $status"; exec cat`;
+  tmux('new-session', '-d', '-x', String(columns), '-y', String(rows), '-c', folder, shell);
+  onTestFinished(() => void tmux('kill-server'));
+  const screen = (...options) => tmux('capture-pane', '-p', ...options);
+  return {
+    tmux,
+    screen,
+    keys: (...keys) => tmux('send-keys', ...keys),
+    sees: (text) => vi.waitFor(() => expect(screen()).toContain(text), patience),
+    kill: (signal) => process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8')), signal),
+    async expectRestored(status) {
+      await this.sees(`STATUS ${status}`);
+      expect(screen()).toContain('BEFORE');
+      expect(tmux('display', '-p', '#{alternate_on} #{mouse_any_flag} #{cursor_flag}').trim()).toBe('0 0 1');
+      expect(existsSync(join(folder, 'after')) && readFileSync(join(folder, 'after'), 'utf8')).toBe(
+        readFileSync(join(folder, 'before'), 'utf8'),
+      );
+    },
+  };
+}
+
+describe.skipIf(!available)('the blessed driver', () => {
+  test('opens the demo site, takes keys of every kind, and gives the terminal back', async () => {
+    const terminal = start();
+    await terminal.sees('LIB=BOOKSHOP');
+    terminal.keys('listsql billing', 'Enter');
+    await terminal.sees('Stmt  1 / 6');
+    terminal.keys('F11');
+    await terminal.sees('Stmt  2 / 6');
+    terminal.keys('Escape', '-');
+    await terminal.sees('Stmt  3 / 6');
+    terminal.keys('C-p', '10', 'Enter');
+    await terminal.sees('Stmt  2 / 6');
+    terminal.keys('S-F3');
+    await terminal.sees('PF15 has no function');
+    terminal.keys('-l', '\x1b[<0;21;24M');
+    await terminal.sees('LIB=BOOKSHOP');
+    terminal.tmux('set-buffer', 'FIN\n');
+    terminal.tmux('paste-buffer', '-p');
+    await terminal.sees('NEXT FIN');
+    terminal.keys('Enter');
+    await terminal.expectRestored(0);
+  });
+
+  test('follows a resize, keeps what was typed, and says when the terminal is too small', async () => {
+    const terminal = start({ command: 'LIST BILLING' });
+    await terminal.sees('1 - 17 of 24');
+    terminal.keys('TYPED', 'IC');
+    await terminal.sees('Insert');
+    terminal.tmux('resize-window', '-x', '100', '-y', '30');
+    await terminal.sees('1 - 22 of 24');
+    expect(terminal.screen()).toMatch(/Command ===> TYPED[\s\S]*natdesk +Insert +026\/020/);
+    terminal.tmux('resize-window', '-x', '60', '-y', '20');
+    await terminal.sees('It has 20x60; natdesk needs 24x80.');
+    terminal.tmux('resize-window', '-x', '80', '-y', '24');
+    await terminal.sees('1 - 17 of 24');
+  });
+
+  test('draws colours and the chart', async () => {
+    const terminal = start({ command: 'DB2SIZE' });
+    await terminal.sees('Fixed    Held     Sent     Free');
+    const coloured = terminal.screen('-e');
+    for (const code of ['[36m', '[32m', '[44m']) expect(coloured).toContain(code);
+  });
+
+  test.each([
+    ['SIGTERM', 143],
+    ['SIGHUP', 129],
+    ['SIGINT', 130],
+  ])('gives the terminal back on %s', async (signal, status) => {
+    const terminal = start();
+    await terminal.sees('NEXT');
+    terminal.kill(signal);
+    await terminal.expectRestored(status);
+  });
+
+  test('gives the terminal back on a crash, and then says what happened', async () => {
+    const terminal = start({ nodeOptions: '--require ./crash.cjs' });
+    await terminal.sees('NEXT');
+    terminal.kill('SIGUSR2');
+    await terminal.expectRestored(1);
+    expect(terminal.screen()).toContain('natdesk: internal error: boom');
+  });
+});

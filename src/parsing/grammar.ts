@@ -180,7 +180,7 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
 
   take(type: TokenType): Token {
     if (!this.RECORDING_PHASE) return this.consume(0, type) as Token;
-    this.consume(this.occurrence('consume'), type);
+    this.consume(this.occurrence(`consume ${type.name}`), type);
     return this.endOfInput;
   }
 
@@ -215,13 +215,13 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
     return this.maybe(...words) !== undefined;
   }
 
-  /** Consumes all the words, in order. */
-  phrase(...words: Word[]): void {
+  /** Consumes all the words, in order. It yields nothing, so `$.phrase('AS') ?? $.call(type)` is what follows them. */
+  phrase(...words: Word[]): undefined {
     for (const word of words) this.word(word);
   }
 
   /** Passes over words that mean nothing: each may be there or not, in this order. */
-  noise(...words: Word[]): void {
+  noise(...words: Word[]): undefined {
     for (const word of words) this.maybe(word);
   }
 
@@ -242,6 +242,12 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   either<Yes, No>(gate: boolean, yes: () => Yes, no: () => No): Yes | No {
     if (this.RECORDING_PHASE) return this.recordBranches<Yes | No>([yes, no]);
     return gate ? yes() : no();
+  }
+
+  /** Takes the first branch whose gate holds. */
+  first<Result>(expected: string, branches: readonly (readonly [gate: boolean, body: () => Result])[]): Result {
+    if (this.RECORDING_PHASE) return this.recordBranches(branches.map(([, body]) => body));
+    return (branches.find(([gate]) => gate) ?? this.fail(`Expected ${expected}`))[1]();
   }
 
   /** Consumes the next word and takes its branch; without a branch for it, takes `otherwise` or fails. */

@@ -1,0 +1,357 @@
+/** Expressions and search conditions, from OR down to a constant. */
+import { DATE, TIME, timestamp } from '../../values/types.ts';
+import { registerAt } from '../registers.ts';
+import { isFreeName, isName, Numeral, PrefixedText, spelling, Text } from '../tokens.ts';
+import type {
+  Call,
+  CaseBranch,
+  DurationUnit,
+  Expression,
+  Frame,
+  Name,
+  Query,
+  SortKey,
+  Value,
+  Window,
+} from '../tree.ts';
+import { rule, type SqlParser, type SqlRule } from './parser.ts';
+import { numberConstant, prefixedConstant, textConstant, typeName } from './types.ts';
+
+export const builtIn = (name: string, ...args: Expression[]): Call => ({ kind: 'call', name: { name }, args });
+const not = (negated: boolean, operand: Expression): Expression => (negated ? { kind: 'not', operand } : operand);
+export const equals = (left: Expression, right: Expression): Expression => ({
+  kind: 'compare',
+  operator: '=',
+  left,
+  right,
+});
+
+const bracketedQuery = ($: SqlParser): Query => $.bracketed(() => $.call($.nested.query));
+const seesSubquery = ($: SqlParser): boolean => $.is('(') && $.startsQuery(1);
+export const expressions = ($: SqlParser): Expression[] => $.separated(',', () => $.call(expression));
+
+function logical($: SqlParser, operator: 'AND' | 'OR', operand: () => Expression): Expression {
+  const operands = $.separated(operator, operand);
+  return operands.length > 1 ? { kind: 'logical', operator, operands } : (operands[0] as Expression);
+}
+
+export const expression: SqlRule<Expression> = rule('expression', ($) =>
+  logical($, 'OR', () => logical($, 'AND', () => $.call(negation))),
+);
+
+const negation: SqlRule<Expression> = rule('negation', ($) =>
+  $.branch<Expression>(
+    { NOT: () => not(true, $.call(negation)), EXISTS: () => ({ kind: 'exists', query: bracketedQuery($) }) },
+    () => $.call(predicate),
+  ),
+);
+
+const predicate = rule('predicate', ($): Expression => {
+  const operand = $.call(value);
+  const compares = $.is('=', '<>', '<', '<=', '>', '>=') || ($.is('NOT') && $.peek(1).word === '=');
+  const compared = $.when(compares, (): Expression => {
+    const operator = $.accept('NOT', '=') ? '<>' : $.word('=', '<>', '<', '<=', '>', '>=');
+    return $.either<Expression, Expression>(
+      $.is('ALL', 'ANY', 'SOME'),
+      () => ({
+        kind: 'quantified',
+        operator,
+        all: $.word('ALL', 'ANY', 'SOME') === 'ALL',
+        left: operand,
+        query: bracketedQuery($),
+      }),
+      () => ({ kind: 'compare', operator, left: operand, right: $.call(value) }),
+    );
+  });
+  const tested = $.after('IS', () =>
+    not(
+      $.has('NOT'),
+      $.branch<Expression>({
+        NULL: () => ({ kind: 'isNull', operand }),
+        DISTINCT: () => $.phrase('FROM') ?? { kind: 'isDistinct', left: operand, right: $.call(value) },
+      }),
+    ),
+  );
+  const keyword = $.peek($.is('NOT') ? 1 : 0).word;
+  const matched = $.when(!compared && (keyword === 'BETWEEN' || keyword === 'IN' || keyword === 'LIKE'), () =>
+    not(
+      $.has('NOT'),
+      $.branch<Expression>({
+        BETWEEN: () => ({ kind: 'between', operand, low: $.call(value), high: $.phrase('AND') ?? $.call(value) }),
+        IN: () => membership($, operand),
+        LIKE: () => ({ kind: 'like', operand, pattern: $.call(value), escape: $.after('ESCAPE', () => $.call(value)) }),
+      }),
+    ),
+  );
+  $.require(!(compared && tested), 'Expected AND or OR between two predicates');
+  return compared ?? tested ?? matched ?? operand;
+});
+
+function membership($: SqlParser, operand: Expression): Expression {
+  const right = $.call(value);
+  if (right.kind === 'subquery')
+    return { kind: 'quantified', operator: '=', all: false, left: operand, query: right.query };
+  return { kind: 'in', operand, list: right.kind === 'row' ? right.items : [right] };
+}
+
+/** An expression without comparisons. */
+export const value: SqlRule<Expression> = rule('value', ($) => {
+  let left = $.call(product);
+  $.zeroOrMore(
+    () => $.is('+', '-'),
+    () => {
+      left = { kind: 'arithmetic', operator: $.word('+', '-'), left, right: $.call(product) };
+    },
+  );
+  return left;
+});
+
+const product = rule('product', ($): Expression => {
+  let left = $.call(factor);
+  $.zeroOrMore(
+    () => $.is('*', '/', '||', 'CONCAT'),
+    () => {
+      const operator = $.word('*', '/', '||', 'CONCAT');
+      const right = $.call(factor);
+      left =
+        operator === '*' || operator === '/'
+          ? { kind: 'arithmetic', operator, left, right }
+          : builtIn('CONCAT', left, right);
+    },
+  );
+  return left;
+});
+
+const DURATION = /^(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND|MICROSECOND)S?$/;
+
+const factor = rule('factor', ($): Expression => {
+  const negative =
+    $.zeroOrMore(
+      () => $.is('+', '-'),
+      () => $.word('+', '-'),
+    ).filter((sign) => sign === '-').length %
+      2 ===
+    1;
+  const operand = $.call(primary);
+  const amount: Expression = negative ? { kind: 'negate', operand } : operand;
+  const unit = DURATION.exec(spelling($.peek()))?.[1] as DurationUnit | undefined;
+  return (
+    $.when(
+      unit !== undefined,
+      (): Expression => $.pass() ?? { kind: 'duration', amount, unit: unit as DurationUnit },
+    ) ?? amount
+  );
+});
+
+/** `?`, or a host variable with its indicator. */
+export function marker($: SqlParser): Value {
+  const hostVariable = (): unknown => [$.word(':'), $.name()];
+  $.either(
+    $.is('?'),
+    () => $.word('?'),
+    () => {
+      hostVariable();
+      $.when($.is('INDICATOR', ':'), () => [$.noise('INDICATOR'), hostVariable()]);
+    },
+  );
+  return { kind: 'marker', index: $.markers++ };
+}
+
+const datetimes = { DATE, TIME, TIMESTAMP: timestamp() };
+
+function datetimeConstant($: SqlParser): Value {
+  const type = datetimes[$.word('DATE', 'TIME', 'TIMESTAMP')];
+  const text = $.string();
+  const scale = /\d[.:]\d\d[.:]\d\d\.(\d{7,12})$/.exec(text)?.[1]?.length;
+  return { kind: 'cast', operand: textConstant(text), type: scale ? timestamp(scale) : type };
+}
+
+function sequenceValue($: SqlParser): Value {
+  const word = $.word('NEXT', 'NEXTVAL', 'PREVIOUS', 'PREVVAL');
+  $.noise('VALUE');
+  $.word('FOR');
+  return { kind: 'sequence', which: word.startsWith('NEXT') ? 'NEXT' : 'PREVIOUS', name: $.name() };
+}
+
+export function register($: SqlParser): Value & { kind: 'register' } {
+  const name = $.action(() => {
+    const { name, length } = registerAt((ahead) => spelling($.peek(ahead))) ?? $.fail('Expected a special register');
+    return $.pass(length) ?? name;
+  });
+  return {
+    kind: 'register',
+    name,
+    scale: $.when(name === 'TIMESTAMP' && $.is('('), () => $.bracketed(() => $.integer())),
+  };
+}
+
+export const seesRegister = ($: SqlParser): boolean => registerAt((ahead) => spelling($.peek(ahead))) !== undefined;
+
+function bracket($: SqlParser): Expression {
+  return $.either(
+    seesSubquery($),
+    (): Expression => ({ kind: 'subquery', query: bracketedQuery($) }),
+    (): Expression => {
+      const items = $.bracketed(() => expressions($));
+      return items.length > 1 ? { kind: 'row', items } : (items[0] as Expression);
+    },
+  );
+}
+
+const primary = rule('primary', ($): Expression => {
+  const constant = (type: typeof Text, read: typeof numberConstant) => (): Value => {
+    const token = $.take(type);
+    return $.action(() => read(token));
+  };
+  return $.first<Expression>('an expression', [
+    [$.isA(Numeral), constant(Numeral, numberConstant)],
+    [$.isA(Text), () => textConstant($.string())],
+    [$.isA(PrefixedText), constant(PrefixedText, prefixedConstant)],
+    [$.is('('), () => bracket($)],
+    [$.is('?', ':'), () => marker($)],
+    [$.is('NULL', 'DEFAULT'), () => ({ kind: $.word('NULL', 'DEFAULT') === 'NULL' ? 'null' : 'default' })],
+    [$.is('CASE'), () => $.call(caseExpression)],
+    [$.sees('CAST', '('), () => $.call(cast)],
+    [$.is('DATE', 'TIME', 'TIMESTAMP') && $.isA(Text, 1), () => datetimeConstant($)],
+    [$.is('NEXTVAL', 'PREVVAL') || ($.is('NEXT', 'PREVIOUS') && $.peek(1).word === 'VALUE'), () => sequenceValue($)],
+    [seesRegister($), () => register($)],
+    [
+      isFreeName($.peek()) || ($.is('LEFT', 'RIGHT', 'CONCAT', 'INSERT') && $.peek(1).word === '('),
+      () => $.call(named),
+    ],
+  ]);
+});
+
+/** The conditions of a CASE, whether it names a value to compare with or not. */
+export function whens<Branch>($: SqlParser, branch: (when: Expression) => Branch): Branch[] {
+  const subject = $.when(!$.is('WHEN'), () => $.call(value));
+  return $.oneOrMore(
+    () => $.is('WHEN'),
+    () => {
+      $.word('WHEN');
+      const when = $.call(expression);
+      $.word('THEN');
+      return branch(subject ? equals(subject, when) : when);
+    },
+  );
+}
+
+const caseExpression = rule('caseExpression', ($): Value => {
+  $.word('CASE');
+  const branches = whens($, (when): CaseBranch => ({ when, result: $.call(value) }));
+  const otherwise = $.after('ELSE', () => $.call(value));
+  $.word('END');
+  return { kind: 'case', branches, otherwise };
+});
+
+const cast = rule('cast', ($): Value => {
+  $.word('CAST');
+  return $.bracketed(() => ({ kind: 'cast', operand: $.call(value), type: $.phrase('AS') ?? $.call(typeName) }));
+});
+
+const named = rule('named', ($): Value => {
+  const at = $.place();
+  const path = $.separated('.', () => $.identifier());
+  const name: Name = { qualifier: path.at(-2), name: path.at(-1) as string, at };
+  return $.when($.is('('), () => call($, name)) ?? { kind: 'column', path, at };
+});
+
+/** The keywords that some functions take as arguments. They are passed on as strings. */
+const keywordArguments: Readonly<Record<string, RegExp>> = {
+  CHAR: /^(?:ISO|USA|EUR|JIS|LOCAL)$/,
+  VARCHAR: /^(?:ISO|USA|EUR|JIS|LOCAL)$/,
+  STRIP: /^(?:B|BOTH|L|LEADING|T|TRAILING)$/,
+};
+const STRING_UNIT = /^(?:OCTETS|CODEUNITS16|CODEUNITS32)$/;
+
+function plainArguments($: SqlParser, name: string): Expression[] {
+  let count = 0;
+  const argument = (): Expression[] => {
+    const word = count++ > 0 && ($.peek(1).word === ',' || $.peek(1).word === ')') ? spelling($.peek()) : '';
+    return $.first<Expression[]>('an argument', [
+      // Lengths are counted in characters, whatever unit is named.
+      [STRING_UNIT.test(word), () => $.pass() ?? []],
+      [keywordArguments[name]?.test(word) ?? false, () => [textConstant($.skip().value)]],
+      [true, () => [$.call(value)]],
+    ]);
+  };
+  const args = argument();
+  // The standard's own separators: SUBSTRING(s FROM 1 FOR 2), POSITION('A' IN s USING OCTETS).
+  const separated = (): boolean =>
+    $.is(',') || (/^(?:SUBSTRING|POSITION)$/.test(name) && $.is('FROM', 'FOR', 'IN', 'USING'));
+  $.zeroOrMore(separated, () => $.pass() ?? args.push(...argument()));
+  return args;
+}
+
+/** TRIM(LEADING '0' FROM x), as the arguments of STRIP. */
+function trimArguments($: SqlParser): Expression[] {
+  const keyword =
+    keywordArguments.STRIP?.test(spelling($.peek())) &&
+    ($.peek(1).word === 'FROM' || $.isA(Text, 1) || $.isA(PrefixedText, 1));
+  const side = textConstant($.when(keyword === true, () => $.skip().value) ?? 'BOTH');
+  const first = $.when(!$.is('FROM'), () => $.call(value));
+  const subject = $.after('FROM', () => $.call(value));
+  return [subject ?? first, side, subject && first].filter((each) => each !== undefined);
+}
+
+export function call($: SqlParser, name: Name): Call {
+  $.word('(');
+  const distinct = $.maybe('DISTINCT', 'ALL') === 'DISTINCT';
+  const called = $.first<Call>('an argument', [
+    [$.is(')') || ($.is('*') && name.name.startsWith('COUNT')), () => $.noise('*') ?? { kind: 'call', name, args: [] }],
+    [name.name === 'TRIM', () => builtIn('STRIP', ...trimArguments($))],
+    [name.name === 'EXTRACT' && isName($.peek()), () => builtIn($.identifier(), $.phrase('FROM') ?? $.call(value))],
+    [true, () => ({ kind: 'call', name, args: plainArguments($, name.name) })],
+  ]);
+  $.word(')');
+  const order = $.when(
+    $.sees('WITHIN', 'GROUP'),
+    () => $.phrase('WITHIN', 'GROUP') ?? $.bracketed(() => $.call(orderBy)),
+  );
+  const window = $.when($.sees('OVER', '('), () => $.call(over));
+  return { ...called, distinct, order, window };
+}
+
+export const orderBy = rule('orderBy', ($): SortKey[] => {
+  $.phrase('ORDER', 'BY');
+  const key = (): SortKey => ({
+    value: $.call(value),
+    descending: $.maybe('ASC', 'DESC') === 'DESC',
+    nulls: $.after('NULLS', () => $.word('FIRST', 'LAST')),
+  });
+  // The rows of FINAL TABLE come in that order anyway.
+  return $.either(
+    $.sees('INPUT', 'SEQUENCE'),
+    () => $.phrase('INPUT', 'SEQUENCE') ?? [],
+    () => $.separated(',', key),
+  );
+});
+
+function frameBound($: SqlParser): number {
+  if ($.accept('CURRENT', 'ROW')) return 0;
+  const distance = $.either(
+    $.is('UNBOUNDED'),
+    () => $.phrase('UNBOUNDED') ?? Infinity,
+    () => $.integer(),
+  );
+  return $.word('PRECEDING', 'FOLLOWING') === 'PRECEDING' ? -distance : distance;
+}
+
+function frame($: SqlParser): Frame {
+  const unit = $.word('ROWS', 'RANGE');
+  const between = $.has('BETWEEN');
+  const first = frameBound($);
+  const second = $.when(between, () => $.phrase('AND') ?? frameBound($));
+  return second === undefined
+    ? { unit, from: Math.min(first, 0), to: Math.max(first, 0) }
+    : { unit, from: first, to: second };
+}
+
+const over = rule('over', ($): Window => {
+  $.word('OVER');
+  return $.bracketed(() => ({
+    partition: $.after('PARTITION', () => $.phrase('BY') ?? expressions($)) ?? [],
+    order: $.when($.is('ORDER'), () => $.call(orderBy)) ?? [],
+    frame: $.when($.is('ROWS', 'RANGE'), () => frame($)),
+  }));
+});

@@ -1,0 +1,160 @@
+/** From one type to another: Db2's rules for assignment and for CAST. */
+import { fail, type Status, status } from '../errors.ts';
+import { parseDate, parseTime, parseTimestamp, timePart, withScale } from './datetime.ts';
+import {
+  type Exact,
+  exactOf,
+  exactOfFloat,
+  formatUnits,
+  isWide,
+  packer,
+  parseExact,
+  rangeOf,
+  rescale,
+} from './decimal.ts';
+import { textOf } from './display.ts';
+import { lengthOf, padded, slice, withoutTrailing } from './strings.ts';
+import { type DataType, familyOf, isExact, isFixed, isFloat, type Present, sameType, typeName } from './types.ts';
+
+export type Converter = (cell: Present) => Present;
+
+/** Why a value is converted. That decides what happens if it does not fit. */
+export type Purpose =
+  | { readonly kind: 'cast'; readonly warn?: (warning: Status) => void }
+  /** Into a column, from an expression or from a program's variable; or into a variable of a routine. */
+  | { readonly kind: 'column' | 'input' | 'variable'; readonly target: string };
+
+const CAST: Purpose = { kind: 'cast' };
+export const unchanged: Converter = (cell) => cell;
+
+const targetOf = (to: DataType, purpose: Purpose): string =>
+  purpose.kind === 'cast' ? typeName(to) : `${purpose.target}, which is ${typeName(to)}`;
+
+export const notNumeric = (text: string): never => fail(-420, `'${text.trim()}' is not a number`);
+
+/** Nothing if Db2 does not convert between the two. */
+export function converter(from: DataType, to: DataType, purpose = CAST): Converter | undefined {
+  if (from.kind === 'UNTYPED' || to.kind === 'UNTYPED' || sameType(from, to)) return unchanged;
+  const source = familyOf(from);
+  switch (familyOf(to)) {
+    case 'number':
+      return source === 'number' || source === 'string' || from.kind === 'DECFLOAT'
+        ? toNumber(from, to, purpose)
+        : undefined;
+    case 'string':
+      return source === 'binary' && !to.bits ? undefined : toText(from, to, purpose);
+    case 'binary':
+      return source === 'binary' || (source === 'string' && (purpose.kind === 'cast' || purpose.kind === 'input'))
+        ? toBytes(to, purpose)
+        : undefined;
+    case 'opaque':
+      return source === 'binary' ? undefined : toOpaque(from, to);
+    default:
+      return toDatetime(from, to);
+  }
+}
+
+function toOpaque(from: DataType, to: DataType): Converter {
+  return (cell) => {
+    const text = textOf(cell, from);
+    return to.kind !== 'DECFLOAT' ? text : parseExact(text) ? text.trim() : notNumeric(text);
+  };
+}
+
+const SHORT_NUMBER = /^-?\d{1,15}(?:\.\d*)?$/;
+
+function toNumber(from: DataType, to: DataType, purpose: Purpose): Converter {
+  const overflow = (shown: string): never =>
+    fail(
+      purpose.kind === 'column' ? -406 : purpose.kind === 'input' ? -302 : -413,
+      `${shown} is out of range for ${targetOf(to, purpose)}`,
+      { state: '22003' },
+    );
+  const isText = familyOf(from) !== 'number';
+  if (isFloat(to)) {
+    return (cell) => {
+      const text = isFloat(from) ? undefined : textOf(cell, from);
+      if (isText && !parseExact(text as string)) notNumeric(text as string);
+      const double = text === undefined ? (cell as number) : Number(text.replaceAll(' ', ''));
+      const value = to.kind === 'REAL' ? Math.fround(double) : double;
+      return Number.isFinite(value) ? value : overflow(textOf(cell, from));
+    };
+  }
+
+  const read = (cell: Present): Exact => {
+    if (isText) return parseExact(cell as string) ?? notNumeric(cell as string);
+    return isFloat(from) ? exactOfFloat(cell as number, from.kind === 'REAL' ? 6 : undefined) : exactOf(cell, from);
+  };
+  const pack = packer(to, (units) => overflow(formatUnits(units, to.scale)));
+  const exactly: Converter = (cell) => pack(rescale(read(cell), to.scale));
+  if (isWide(to) || to.kind === 'BIGINT') return exactly;
+
+  // Most values are small enough to do without a bigint.
+  const [least, greatest] = rangeOf(to).map(Number) as [number, number];
+  const checked = (units: number, cell: Present): Present =>
+    units >= least && units <= greatest ? units + 0 : exactly(cell);
+  if (isText)
+    return (cell) =>
+      SHORT_NUMBER.test(cell as string) ? checked(shortUnits(cell as string, to.scale), cell) : exactly(cell);
+  if (!isExact(from) || isWide(from) || from.kind === 'BIGINT' || from.scale > to.scale) return exactly;
+  const factor = 10 ** (to.scale - from.scale);
+  return (cell) => checked((cell as number) * factor, cell);
+}
+
+function shortUnits(text: string, scale: number): number {
+  const point = text.indexOf('.');
+  if (point < 0) return Number(text) * 10 ** scale;
+  return Number(text.slice(0, point) + text.slice(point + 1, point + 1 + scale).padEnd(scale, '0'));
+}
+
+function tooLong(length: number, to: DataType, purpose: Purpose, truncates: boolean): void {
+  const message = `A value of length ${length} is too long for ${targetOf(to, purpose)}`;
+  if (purpose.kind === 'cast' && truncates) purpose.warn?.(status(445, `${message}, and was truncated`));
+  else fail(purpose.kind === 'column' ? -404 : purpose.kind === 'input' ? -302 : -433, message);
+}
+
+function toText(from: DataType, to: DataType, purpose: Purpose): Converter {
+  const fixed = isFixed(to);
+  const source = familyOf(from);
+  const fit = (text: string): string => {
+    if (text.length <= to.length || lengthOf(text) <= to.length) return fixed ? padded(text, to.length) : text;
+    const needed = lengthOf(withoutTrailing(text));
+    if (needed > to.length) tooLong(needed, to, purpose, source === 'string');
+    return slice(text, 0, to.length);
+  };
+  if (source === 'string') return fit as Converter;
+  if (source === 'binary') return (cell) => fit((cell as Buffer).toString('latin1'));
+  // Db2 writes no zero before the point.
+  return (cell) => fit(from.kind === 'DECIMAL' ? textOf(cell, from).replace(/^(-?)0\./, '$1.') : textOf(cell, from));
+}
+
+function toBytes(to: DataType, purpose: Purpose): Converter {
+  return (cell) => {
+    const bytes = typeof cell === 'string' ? Buffer.from(cell) : (cell as Buffer);
+    if (to.kind === 'ROWID') return bytes;
+    if (bytes.subarray(to.length).some(Boolean)) tooLong(bytes.length, to, purpose, true);
+    return isFixed(to) || bytes.length > to.length ? Buffer.concat([bytes], to.length) : bytes;
+  };
+}
+
+function toDatetime(from: DataType, to: DataType): Converter | undefined {
+  const ways: Partial<Record<string, (text: string) => string>> = {
+    'string DATE': parseDate,
+    'string TIME': parseTime,
+    'string TIMESTAMP': (text) => parseTimestamp(text, to.scale),
+    'timestamp DATE': (text) => text.slice(0, 10),
+    'timestamp TIME': (text) => timePart(text).slice(0, 8),
+    'timestamp TIMESTAMP': (text) => withScale(text, to.scale),
+    'date TIMESTAMP': (text) => withScale(`${text}-00.00.00`, to.scale),
+  };
+  return ways[`${familyOf(from)} ${to.kind}`] as Converter | undefined;
+}
+
+/** As `converter`, with Db2's error where there is none. */
+export function assigner(from: DataType, to: DataType, purpose: Purpose & { readonly target: string }): Converter {
+  const compatible = !from.distinct || !to.distinct || from.distinct === to.distinct;
+  return (
+    (compatible ? converter(from, to, purpose) : undefined) ??
+    fail(-408, `A value of type ${typeName(from)} cannot be assigned to ${targetOf(to, purpose)}`)
+  );
+}

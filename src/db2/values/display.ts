@@ -1,0 +1,34 @@
+/** Values as text. */
+import { formatUnits, isWide, unitsOf } from './decimal.ts';
+import { type Cell, type DataType, isFloat, type Present } from './types.ts';
+
+/** `1.5E0`, with the fewest digits that give the value back. */
+function floatText(value: number, { kind }: DataType): string {
+  let digits = 1;
+  while (kind === 'REAL' && digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  const [mantissa = '', exponent] = value.toExponential(kind === 'REAL' ? digits - 1 : undefined).split('e');
+  return value === 0 ? '0E0' : `${mantissa.includes('.') ? mantissa : `${mantissa}.0`}E${Number(exponent)}`;
+}
+
+/** A number with all its decimals, a string with its padding, a date or time in ISO form, bytes in hexadecimal. */
+export function textOf(cell: Present, type: DataType): string {
+  if (type.kind === 'DECIMAL') return formatUnits(isWide(type) ? unitsOf(cell) : (cell as number), type.scale);
+  if (isFloat(type)) return floatText(cell as number, type);
+  return typeof cell === 'object' ? cell.toString('hex').toUpperCase() : String(cell);
+}
+
+export const textOrNull = (cell: Cell, type: DataType): string | null => (cell === null ? null : textOf(cell, type));
+
+export const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+
+/** As a constant, for messages and for the catalog. */
+export function constantOf(cell: Cell, type: DataType): string {
+  if (cell === null) return 'NULL';
+  const text = textOf(cell, type);
+  if (typeof cell === 'object') return `BX'${text}'`;
+  return typeof cell === 'string' && !isWide(type) ? quoted(text.trimEnd()) : text;
+}
+
+/** A name as SQL must spell it. */
+export const identifier = (name: string): string =>
+  /^[A-Z#$@][A-Z\d#$@_]*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { decode } from '../common/decode.ts';
 import { causeOf, UserError } from '../common/errors.ts';
+import type { Db2 } from '../db2/db2.ts';
 import type { Stamp } from '../library/import/store.ts';
 import { type Clock, systemClock } from '../workspace/clock.ts';
 import { defaultWorkspaceFolder, Workspace } from '../workspace/workspace.ts';
@@ -34,6 +35,7 @@ export class Context {
   readonly named: boolean;
   private readonly folder: string;
   private opened: Workspace | undefined;
+  private connection: Db2 | undefined;
 
   constructor(options: GlobalOptions) {
     this.clock = options.clock ?? systemClock;
@@ -44,17 +46,23 @@ export class Context {
   }
 
   get stamp(): Stamp {
-    return { user: this.user, time: this.clock() };
+    return { user: this.user, time: this.clock(), clock: this.clock };
   }
 
   /** Opens the workspace, creating it if need be. The default one starts with the demo site. */
   async workspace(): Promise<Workspace> {
-    this.opened ??= new Workspace(this.folder);
+    this.opened ??= new Workspace(this.folder, this.user);
     if (!this.named && !this.opened.settings.seeded) {
       (await import('../library/demo.ts')).loadDemo(this.opened, this.stamp);
       this.opened.set('seeded', true);
     }
     return this.opened;
+  }
+
+  async db2(): Promise<Db2> {
+    const workspace = await this.workspace();
+    this.connection ??= new (await import('../db2/db2.ts')).Db2(workspace, this.user, this.clock);
+    return this.connection;
   }
 
   /** For commands that can do without one, and must not leave one behind. */
@@ -63,6 +71,7 @@ export class Context {
   }
 
   close(): void {
+    this.connection?.close();
     this.opened?.close();
   }
 }

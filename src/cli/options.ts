@@ -17,6 +17,11 @@ export const libraryName = (text: string): string =>
 export const userId = (text: string): string =>
   checked(/^[\w#$@-]{1,8}$/.test(text), text.toUpperCase(), 'A user ID has 1 to 8 letters or digits');
 
+export function delimiter(text: string): string {
+  const character = /^(?:tab|\\t)$/i.test(text) ? '\t' : text;
+  return checked(/^[^"\r\n]$/.test(character), character, 'It must be one character, or "tab"');
+}
+
 const encoding = (text: string): string =>
   checked(isEncoding(text), text, 'It must be a code page such as utf-8, cp1251 or cp037');
 

@@ -1,4 +1,5 @@
 /** Results go to standard output and messages to standard error, both without control characters. */
+import { once } from 'node:events';
 import { isAbsolute, relative } from 'node:path';
 import { plural, printable } from '../common/text.ts';
 import type { Finding } from '../library/findings.ts';
@@ -11,14 +12,28 @@ export const print = (lines: readonly string[]): void => void process.stdout.wri
 
 export const tell = (lines: readonly string[]): void => void process.stderr.write(asText(lines));
 
-/** JSON leaves the control characters above ASCII as they are; a terminal would act on them. */
-export function printJson(value: unknown): void {
-  const json = JSON.stringify(value, undefined, 2).replace(
-    /[\x7f-\x9f]/g,
-    (character) => `\\u00${character.charCodeAt(0).toString(16)}`,
-  );
-  process.stdout.write(`${json}\n`);
+const BLOCK = 64 * 1024;
+
+/** For output of any length: it waits for a slow reader, instead of piling the lines up in memory. */
+export async function printAll(lines: Iterable<string>): Promise<void> {
+  let block = '';
+  for (const line of lines) {
+    block += `${printable(line)}\n`;
+    if (block.length < BLOCK) continue;
+    if (!process.stdout.write(block)) await once(process.stdout, 'drain');
+    block = '';
+  }
+  process.stdout.write(block);
 }
+
+/** JSON leaves the control characters above ASCII as they are; a terminal would act on them. */
+export const asJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, undefined, indent).replace(
+    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+export const printJson = (value: unknown): void => void process.stdout.write(`${asJson(value, 2)}\n`);
 
 function shortPath(file: string): string {
   const short = isAbsolute(file) ? relative('', file) : file;

@@ -1,11 +1,12 @@
 /** The commands and their options. Each loads its code when it runs. */
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { fixedClock } from '../workspace/clock.ts';
 import { Context, type GlobalOptions } from './context.ts';
 import {
   asDb2Option,
   decimalOption,
+  delimiter,
   encodingOption,
   libraryName,
   replacement,
@@ -50,7 +51,11 @@ export function createProgram(): Command {
     run(async (context) => (await import('./commands/import.ts')).demo(context)),
   );
 
-  command('import <path...>', 'store NaturalONE projects, server folders or loose sources', 'import ./NaturalCruise')
+  command(
+    'import <path...>',
+    'store Natural projects and sources; run DDL, and the DDL and BINDs in JCL',
+    'import ./NaturalCruise',
+  )
     .option('--library <name>', 'put everything into this library (default: as the folders say)', libraryName)
     .addOption(encodingOption())
     .addOption(decimalOption())
@@ -90,6 +95,52 @@ export function createProgram(): Command {
     .option('--library <name>', "work the need out from this library's programs", libraryName)
     .addOption(asDb2Option())
     .action((options) => run(async (context) => (await import('./commands/db2size.ts')).db2size(context, options)));
+
+  command('sql [file]', 'run Db2 statements from a file or standard input', 'sql report.sql --csv')
+    .option('--csv', 'print the results as CSV')
+    .action((file, options) =>
+      run(async (context) => (await import('./commands/sql.ts')).sql(context, file ?? '-', options)),
+    );
+
+  command(
+    'load <table> <file>',
+    'load CSV or JSON Lines into a table; - is standard input',
+    'load SHOP.CUSTOMER customers.csv',
+  )
+    .option('--replace', 'remove the rows that are there first')
+    .option('--delimiter <character>', 'what separates the fields (default: detected)', delimiter)
+    .addOption(encodingOption())
+    .action((table, file, options) =>
+      run(async (context) => (await import('./commands/load.ts')).load(context, table, file, options)),
+    );
+
+  command(
+    'ddm <table...>',
+    'generate DDMs from tables and views; a name may end in *',
+    "ddm 'SHOP.*' --library BOOKSHOP",
+  )
+    .option('--library <name>', 'the library to store them in (default: SYSTEM)', libraryName)
+    .option('--dbid <n>', 'their database number (default: the first of NTDB)', wholeNumber)
+    .option('--fnr <n>', 'their file number (default: 1)', wholeNumber)
+    .option('--no-creator', 'name each for its table alone')
+    .option('--replace', 'replace DDMs of the same name')
+    .action((names, options) =>
+      run(async (context) => (await import('./commands/catalog.ts')).ddm(context, names, options)),
+    );
+
+  command(
+    'dbrm <name> <library> [program...]',
+    "gather programs' SQL in a DBRM, which makes it static",
+    'dbrm SHOPCUST BOOKSHOP CUSTLIST',
+  ).action((name, library, programs) =>
+    run(async (context) =>
+      (await import('./commands/catalog.ts')).dbrm(context, name, library.toUpperCase(), programs),
+    ),
+  );
+
+  command('collation', 'show or set the order in which Db2 sorts strings', 'collation ebcdic')
+    .addArgument(new Argument('[order]').choices(['unicode', 'ebcdic']))
+    .action((order) => run(async (context) => (await import('./commands/catalog.ts')).collation(context, order)));
 
   command('ntdb [dbid...]', 'show or set the database numbers whose DDMs are Db2 tables', 'ntdb 250 251').action(
     (numbers) => run(async (context) => (await import('./commands/ntdb.ts')).ntdb(context, numbers)),

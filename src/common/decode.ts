@@ -12,7 +12,7 @@ export interface Decoded {
 const RECORD_LENGTH = 80;
 
 /** Loaded on demand: its tables take longer to load than most files take to read. */
-const iconv = (): typeof import('iconv-lite') => createRequire(import.meta.url)('iconv-lite');
+export const iconv = (): typeof import('iconv-lite') => createRequire(import.meta.url)('iconv-lite');
 
 export const isEncoding = (name: string): boolean => ebcdicTable(name) !== undefined || iconv().encodingExists(name);
 
@@ -28,7 +28,7 @@ export function decode(bytes: Buffer, encoding?: string): Decoded {
   return { text: normalise(decodeAs(bytes, guessed)), guessed };
 }
 
-function unicodeForm(bytes: Buffer): string | undefined {
+export function unicodeForm(bytes: Buffer): string | undefined {
   const [first, second, third, fourth] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf8';
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf16le';

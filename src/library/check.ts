@@ -5,8 +5,9 @@ import type { Site } from '../natural/objects.ts';
 import { FileSite, MemberIndex } from './file-site.ts';
 import { type Finding, findingsOf } from './findings.ts';
 import type { Discovery } from './import/discover.ts';
+import { discover } from './import/discover.ts';
+import type { PathOptions } from './import/read.ts';
 import { readFiles } from './import/read.ts';
-import { discover, type PathOptions } from './import.ts';
 import type { Libraries } from './libraries.ts';
 
 export interface CheckResult {

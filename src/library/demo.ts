@@ -1,9 +1,41 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { packagePath } from '../common/package-root.ts';
+import { Db2 } from '../db2/db2.ts';
+import { isEmpty, load } from '../db2/load/load.ts';
+import { Compiler } from '../natural/compiler.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { Stamp } from './import/store.ts';
+import { createDbrm, programsIn } from './dbrm.ts';
+import { importScripts } from './import/scripts.ts';
+import { clockOf, type Stamp } from './import/store.ts';
 import { type ImportResult, importPaths } from './import.ts';
+import { Libraries } from './libraries.ts';
 
-/** The demo site is ordinary input, and goes the way that a user's files go. */
+/** The DBRMs that the demo's job binds, and their programs. The other programs stay dynamic. */
+const dbrms = { SHOPBILL: ['BILLING'], SHOPREPT: ['SALES'], SHOPYEAR: ['TIDYUP'] };
+
+/** The demo site is ordinary input, and goes the way that a user's files go. A table that has rows is left alone. */
 export function loadDemo(workspace: Workspace, stamp: Stamp): ImportResult {
-  return importPaths(workspace, [packagePath('catalog-fixtures', 'natural')], {}, stamp);
+  const fixture = (...path: string[]): string => packagePath('catalog-fixtures', ...path);
+  const result = importPaths(workspace, [fixture('natural'), fixture('db2', 'schema')], {}, stamp);
+  if (result.diagnostics.some(({ severity }) => severity === 'error')) return result;
+
+  const db2 = new Db2(workspace, stamp.user, clockOf(stamp));
+  // The files are numbered so that parents come first.
+  for (const file of readdirSync(fixture('db2', 'data')).sort()) {
+    const [, qualifier = '', name = ''] = basename(file, '.csv').split('.');
+    const table = db2.catalog.find('TABLE', qualifier, name);
+    if (table && isEmpty(db2, table)) load(db2, table, join(fixture('db2', 'data'), file));
+  }
+  const libraries = new Libraries(workspace);
+  for (const [name, programs] of Object.entries(dbrms))
+    if (!db2.catalog.find('DBRM', '', name))
+      createDbrm(db2, new Compiler(libraries), name, programsIn(libraries, 'BOOKSHOP', programs));
+  const { counts, findings } = importScripts(db2, [{ file: fixture('db2', 'bind.jcl'), named: true }], {});
+  return {
+    ...result,
+    statements: result.statements + counts.statements,
+    statementsUnchanged: result.statementsUnchanged + counts.statementsUnchanged,
+    diagnostics: [...result.diagnostics, ...findings],
+  };
 }

@@ -25,7 +25,7 @@ export function findingOf(
   const copycode = inclusion && compiler.copycode(member.library, inclusion.name)?.member;
   const includer = inclusion && `${inclusion.at.inclusion?.name ?? member.name} at line ${inclusion.at.line}`;
   return {
-    file: (copycode ?? member).file,
+    file: (copycode ?? member).file || `${member.library}/${(copycode ?? member).name}`,
     library: member.library,
     object: member.name,
     line,
@@ -47,14 +47,23 @@ const fileProblems = {
   badProject: { severity: 'error', code: 'ND0404' },
   badMessages: { severity: 'error', code: 'ND0405' },
   overruled: { severity: 'warning', code: 'ND0406' },
+  placeholder: { severity: 'error', code: 'ND0407' },
+  nothingToRun: { severity: 'warning', code: 'ND0408' },
+  onlyDrops: { severity: 'warning', code: 'ND0409' },
 } as const;
 
 /** A finding about a file as a whole, made before or without compiling it. */
 export function fileFinding(
   problem: keyof typeof fileProblems,
-  { file, library = '', name = '', line = 1 }: { file: string; library?: string; name?: string; line?: number },
+  {
+    file,
+    library = '',
+    name = '',
+    line = 1,
+    column = 1,
+  }: { file: string; library?: string; name?: string; line?: number; column?: number },
   message: string,
 ): Finding {
   const { severity, code } = fileProblems[problem];
-  return { file, library, object: name, line, column: 1, severity, kind: 'syntax', code, message };
+  return { file, library, object: name, line, column, severity, kind: 'syntax', code, message };
 }

@@ -1,32 +1,20 @@
-import { UserError } from '../common/errors.ts';
+import { Db2 } from '../db2/db2.ts';
 import { Compiler } from '../natural/compiler.ts';
 import type { DecimalCharacter } from '../natural/source.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Finding, findingsOf } from './findings.ts';
-import { Discovery } from './import/discover.ts';
-import { type ReadOptions, readFiles } from './import/read.ts';
-import { type Stamp, type Stored, store } from './import/store.ts';
+import { discover } from './import/discover.ts';
+import { type PathOptions, readFiles } from './import/read.ts';
+import { importScripts, type ScriptCounts } from './import/scripts.ts';
+import { clockOf, type Stamp, type Stored, store } from './import/store.ts';
 import { Libraries } from './libraries.ts';
 
-export interface PathOptions extends ReadOptions {
-  /** The library for all files, whatever their folders say. */
-  readonly library?: string;
-}
-
-export type ImportResult = { readonly libraries: string[]; readonly objects: number } & Stored['counts'] & {
+export type ImportResult = { readonly libraries: string[]; readonly objects: number } & Stored['counts'] &
+  ScriptCounts & {
     readonly diagnostics: Finding[];
   };
 
-export function discover(paths: readonly string[], library: string | undefined): Discovery {
-  const discovery = new Discovery();
-  for (const path of paths) discovery.add(path, library);
-  if (discovery.files.length === 0 && discovery.findings.length === 0) {
-    throw new UserError(`No Natural sources (.NSP, .NSN, .NSD and so on) are in ${paths.join(', ')}`);
-  }
-  return discovery;
-}
-
-/** Stores all that can be read, in one transaction, and then checks it among what the workspace already has. */
+/** Stores all sources that can be read, in one transaction, and checks them among what the workspace has. Then runs the scripts. */
 export function importPaths(
   workspace: Workspace,
   paths: readonly string[],
@@ -34,13 +22,23 @@ export function importPaths(
   stamp: Stamp,
 ): ImportResult {
   const libraries = new Libraries(workspace);
-  const discovery = discover(paths, options.library);
+  const discovery = discover(paths, options.library, true);
   const knownDecimal = (library: string): DecimalCharacter | undefined =>
     libraries.library(library)?.options.DecimalCharacter === ',' ? ',' : undefined;
   const read = readFiles(discovery.files, { ...options, knownDecimal });
   const stored = store(workspace, read.deliveries, stamp);
   const compiler = new Compiler(libraries);
   const compiled = stored.members.flatMap((member) => findingsOf(compiler, member));
-  const diagnostics = [...discovery.findings, ...read.findings, ...stored.findings, ...compiled];
-  return { libraries: stored.libraries, objects: stored.members.length, ...stored.counts, diagnostics };
+  const { scripts } = discovery;
+  const run =
+    scripts.length > 0 ? importScripts(new Db2(workspace, stamp.user, clockOf(stamp)), scripts, options) : undefined;
+  const counts = { ...stored.counts, statements: 0, statementsUnchanged: 0, ...run?.counts };
+  const diagnostics = [
+    ...discovery.findings,
+    ...read.findings,
+    ...stored.findings,
+    ...compiled,
+    ...(run?.findings ?? []),
+  ];
+  return { libraries: stored.libraries, objects: stored.members.length, ...counts, diagnostics };
 }

@@ -1,10 +1,12 @@
 import { UserError } from '../common/errors.ts';
 import { expandTabs } from '../common/text.ts';
+import type { Catalog } from '../db2/catalog/catalog.ts';
 import type { CompiledObject, Compiler } from '../natural/compiler.ts';
 import { type Diagnostic, outermost } from '../natural/diagnostic.ts';
 import { type Member, objectTypes } from '../natural/objects.ts';
 import { lineLabel, naturalLine } from '../natural/source.ts';
 import type { SqlStatement } from '../natural/sql/statement.ts';
+import { type StaticPlace, staticPlaces } from './dbrm.ts';
 
 /** One page of LISTSQL. */
 export interface SqlListingEntry {
@@ -16,6 +18,8 @@ export interface SqlListingEntry {
   /** The Natural statement, without the body of its loop. */
   readonly natural: readonly string[];
   readonly sql: SqlStatement;
+  /** None if the statement is dynamic. */
+  readonly static?: StaticPlace;
 }
 
 export interface SqlListing {
@@ -24,12 +28,13 @@ export interface SqlListing {
   readonly hasAdabasAccess: boolean;
 }
 
-export function listSql(compiler: Compiler, member: Member): SqlListing {
+export function listSql(compiler: Compiler, member: Member, catalog?: Catalog): SqlListing {
   const { content, label } = objectTypes[member.type];
   if (content !== 'code') throw new UserError(`${member.name} is of type ${label}, which has no SQL of its own`);
   const object = compiler.compile(member);
+  const places = catalog && staticPlaces(catalog, member, object.sql.statements);
   return {
-    entries: object.sql.statements.map((sql) => entryFor(compiler, object, sql)),
+    entries: object.sql.statements.map((sql) => ({ ...entryFor(compiler, object, sql), static: places?.get(sql) })),
     diagnostics: object.diagnostics,
     hasAdabasAccess: object.sql.hasAdabasAccess,
   };

@@ -1,11 +1,14 @@
 import { UsageError } from '../common/errors.ts';
 
-/** Local time, as `2026-03-01T09:44:09`. Natural and Db2 know no time zones. */
-export type Clock = () => string;
+/** Local time, as `2026-03-01T09:44:09`; if `precise`, with microseconds. Natural and Db2 know no time zones. */
+export type Clock = (precise?: boolean) => string;
 
-export const systemClock: Clock = () => {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+export const systemClock: Clock = (precise) => {
+  const now = performance.timeOrigin + performance.now();
+  // That timer is fine, but stands still while the machine sleeps.
+  const time = Math.abs(now - Date.now()) < 1000 ? now : Date.now();
+  const local = new Date(Math.floor(time) - new Date(time).getTimezoneOffset() * 60_000).toISOString();
+  return precise ? local.slice(0, 23) + String(Math.floor((time % 1) * 1000)).padStart(3, '0') : local.slice(0, 19);
 };
 
 /** Stands still at the time as written, whatever zone it names, so that a run is the same on every machine. */
@@ -17,5 +20,5 @@ export function fixedClock(iso: string): Clock {
   if (Number.isNaN(parsed.getTime()) || !parsed.toISOString().startsWith(time)) {
     throw new UsageError(`--clock needs a time such as 2026-03-01T09:30:00, not "${iso}"`);
   }
-  return () => time;
+  return (precise) => (precise ? `${time}.000000` : time);
 }

@@ -7,6 +7,8 @@ const databaseNumber = z.int().check(z.minimum(1), z.maximum(65_535));
 const schema = z.object({
   /** The database numbers whose DDMs are Db2 tables. */
   ntdb: z._default(z.array(databaseNumber), [250]),
+  /** The user who made the workspace, and who is therefore SYSADM of its Db2 subsystem. */
+  creator: z._default(z.string(), ''),
   /** Set once the default workspace has had the demo site, so that it is not loaded again. */
   seeded: z._default(z.boolean(), false),
 });

@@ -3,23 +3,39 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { causeOf, UserError } from '../common/errors.ts';
 import { type Database, openDatabase } from './database.ts';
-import { systemMigrations } from './migrations.ts';
+import { dataMigrations, systemMigrations } from './migrations.ts';
 import { readSettings, type Settings, writeSetting } from './settings.ts';
 
 const SYSTEM_FILE = 'system.db';
+const DATA_FILE = 'data.db';
 
 /** One user's connection to the folder that holds a site. */
 export class Workspace {
   readonly system: Database;
+  private opened: Database | undefined;
 
-  /** Creates the folder and its files if they are missing. */
-  constructor(readonly folder: string) {
+  /** Creates the folder and its files if they are missing, and then remembers `user` as their creator. */
+  constructor(
+    readonly folder: string,
+    user: string,
+  ) {
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
       throw new UserError(`Cannot create the workspace ${folder}: ${causeOf(error)}`);
     }
     this.system = openDatabase(join(folder, SYSTEM_FILE), systemMigrations);
+    if (!this.settings.creator) this.transaction(() => this.settings.creator || this.set('creator', user));
+  }
+
+  /** The Db2 subsystem's file. It is opened on first use. */
+  get data(): Database {
+    this.opened ??= openDatabase(join(this.folder, DATA_FILE), dataMigrations);
+    return this.opened;
+  }
+
+  get hasData(): boolean {
+    return existsSync(join(this.folder, DATA_FILE));
   }
 
   static exists(folder: string): boolean {
@@ -40,6 +56,7 @@ export class Workspace {
   }
 
   close(): void {
+    this.opened?.close();
     this.system.close();
   }
 }

@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 
 export const BIN = resolve('dist/natdesk.js');
 
@@ -39,5 +41,26 @@ export async function inScratch(work) {
     return await work(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Imports names from the source, bundled as the product is: `{ Db2: 'db2/db2.ts' }`. */
+export async function bundled(names) {
+  const outfile = resolve('dist/bench.js');
+  const contents = Object.entries(names)
+    .map(([name, file]) => `export { ${name} } from './${file}';`)
+    .join('');
+  await build({
+    stdin: { contents, resolveDir: resolve('src') },
+    outfile,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+  });
+  try {
+    return await import(`${pathToFileURL(outfile)}?${Object.keys(names)}`);
+  } finally {
+    rmSync(outfile);
   }
 }

@@ -20,7 +20,7 @@ export function folderWith(files = {}) {
 }
 
 export function newWorkspace() {
-  const workspace = new Workspace(folderWith());
+  const workspace = new Workspace(folderWith(), 'TESTER');
   onTestFinished(() => workspace.close());
   return workspace;
 }

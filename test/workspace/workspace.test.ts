@@ -38,9 +38,9 @@ test('a newer file is refused untouched', () => {
 });
 
 test('a file that is no database is refused', () => {
-  expect(() => new Workspace(folderWith({ 'system.db': 'just some text, and more than a header of it' }))).toThrow(
-    'not a natdesk database',
-  );
+  expect(
+    () => new Workspace(folderWith({ 'system.db': 'just some text, and more than a header of it' }), 'TESTER'),
+  ).toThrow('not a natdesk database');
 });
 
 test('NTDB is 250 until it is set', () => {

@@ -1,4 +1,5 @@
 /** The NEXT prompt: where a session begins and ends. */
+import type { Db2 } from '../../db2/db2.ts';
 import { Libraries } from '../../library/libraries.ts';
 import { SYSTEM_LIBRARY } from '../../library/names.ts';
 import { Disconnected, type Message } from '../../terminal/screen.ts';
@@ -12,16 +13,27 @@ export type Connection = Pick<Session, 'terminal' | 'workspace' | 'clock' | 'use
 
 /** Runs one user's session until FIN, or until the terminal goes away. `stacked` commands run first. */
 export async function runSession(connection: Connection, stacked: readonly string[] = []): Promise<void> {
-  const libraries = new Libraries(connection.workspace);
+  const { workspace, user, clock } = connection;
+  const libraries = new Libraries(workspace);
+  let db2: Db2 | undefined;
   const session: Session = {
     ...connection,
     libraries,
+    db2: async () => (db2 ??= new (await import('../../db2/db2.ts')).Db2(workspace, user, clock)),
     isSystemCommand: (text) => findSystemCommand(splitCommand(text)[0]) !== undefined,
     library: libraries.names()[0] ?? SYSTEM_LIBRARY,
     sourceArea: undefined,
     background: () => ({ fields: [] }),
   };
-  const pending = [...stacked];
+  try {
+    await converse(session, [...stacked]);
+  } finally {
+    db2?.close();
+  }
+}
+
+async function converse(session: Session, pending: string[]): Promise<void> {
+  const { libraries } = session;
   let message: Message | undefined =
     libraries.names().length > 0
       ? undefined

@@ -1,3 +1,4 @@
+import type { Db2 } from '../../db2/db2.ts';
 import type { Libraries } from '../../library/libraries.ts';
 import type { Member } from '../../natural/objects.ts';
 import type { Draw, Terminal } from '../../terminal/screen.ts';
@@ -9,6 +10,8 @@ export interface Session {
   readonly terminal: Terminal;
   readonly workspace: Workspace;
   readonly libraries: Libraries;
+  /** The user's connection to Db2, which is made on first use. */
+  readonly db2: () => Promise<Db2>;
   readonly clock: Clock;
   readonly user: string;
   /** Whether a text is a system command, which any command line passes on to NEXT. */

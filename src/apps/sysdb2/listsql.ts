@@ -19,7 +19,8 @@ const MAP = 'sysdb2/listsql';
 
 export async function listsql(session: Session, member: Member): Promise<Outcome> {
   const { name } = member;
-  let listing = listSql(new Compiler(session.libraries), member);
+  const catalog = session.workspace.hasData ? (await session.db2()).catalog : undefined;
+  let listing = listSql(new Compiler(session.libraries), member, catalog);
   const asDb2 = listing.entries.length === 0 && listing.hasAdabasAccess;
   if (asDb2) {
     if (!(await confirm(session, `${name} has only Adabas access. Show its SQL as if the files were Db2 tables?`)))
@@ -70,7 +71,7 @@ class Pages {
       if (answer.key === 'PF10' || answer.key === 'PF11') message = this.turn(answer.key === 'PF11' ? 1 : -1);
       else if (answer.key === 'PF6') message = await showParameters(session, member, this.entry);
       else if (answer.key === 'PF2') message = { text: 'No SQL error has occurred in this session.' };
-      else if (answer.key === 'PF4') message = failure('EXPLAIN is not available: natdesk has no Db2 subsystem.');
+      else if (answer.key === 'PF4') message = failure('EXPLAIN is not available: use EXPLAIN in natdesk sql.');
       else message = await respond(session, MAP, answer, this.pager, listing.diagnostics.length > 0 ? [check] : []);
     }
   }
@@ -107,7 +108,8 @@ class Pages {
       line: copycode ? `${naturalLine} in copycode ${copycode.name}` : naturalLine,
       statement: counter(this.index + 1, this.listing.entries.length),
       natural: naturalLines.slice(topOf(naturalLines, 'natural')),
-      mode: 'dynamic',
+      mode: this.entry.static ? 'static' : 'dynamic',
+      dbrm: this.entry.static?.dbrm,
       position: counter(topOf(sqlLines, 'sql') + 1, sqlLines.length),
       sql: sqlLines.slice(topOf(sqlLines, 'sql')),
       queryNumber: '1',

@@ -32,7 +32,7 @@ function entryWords({ type, indicator }: SqlParameter, index: number): string {
 export async function showParameters(
   session: Session,
   member: Member,
-  { sql, naturalLine }: SqlListingEntry,
+  { sql, naturalLine, static: place }: SqlListingEntry,
 ): Promise<undefined> {
   const rows = sql.parameters
     .filter(({ direction }) => direction !== 'text')
@@ -48,7 +48,11 @@ export async function showParameters(
         return {
           member: member.name,
           library: member.library,
-          mode: 'dynamic',
+          mode: place ? 'static' : 'dynamic',
+          dbrm: place?.dbrm,
+          contoken: place?.token,
+          section: place && `section ${place.number}`,
+          statement: place && `statement ${place.number}`,
           target: `DBID : ${sql.ddm?.database ?? 0}  FNR : ${sql.ddm?.file ?? 0}  CMD : ${sql.command} ${naturalLine} 08`,
           number: page.map(({ index }) => `${index + 1}.`),
           type: page.map(({ parameter }) => parameter.type.name),

@@ -13,16 +13,21 @@ interface ImportOptions {
 }
 
 function show({ json }: Context, result: ImportResult): number {
-  const { objects, libraries, added, updated, unchanged, messages, diagnostics } = result;
+  const { objects, libraries, added, updated, unchanged, messages, statements, statementsUnchanged, diagnostics } =
+    result;
   if (json) {
     printJson(result);
   } else {
     tell(diagnostics.map(findingLine));
     const what = `${plural(objects, 'object')}${messages > 0 ? ` and ${plural(messages, 'error message')}` : ''}`;
     const where = libraries.length > 0 ? ` into ${libraries.join(', ')}` : '';
-    print([
-      `Imported ${what}${where}: ${added} new, ${updated} changed, ${unchanged} unchanged; ${findingCounts(diagnostics)}.`,
-    ]);
+    const sources = `Imported ${what}${where}: ${added} new, ${updated} changed, ${unchanged} unchanged`;
+    const sql = `Ran ${plural(statements, 'Db2 statement')}${statementsUnchanged > 0 ? `, and left out ${statementsUnchanged} that had run before` : ''}`;
+    const parts = [
+      ...(objects + messages > 0 ? [sources] : []),
+      ...(statements + statementsUnchanged > 0 ? [sql] : []),
+    ];
+    print([`${parts.join('. ') || 'Imported nothing'}; ${findingCounts(diagnostics)}.`]);
   }
   return statusFor(diagnostics);
 }

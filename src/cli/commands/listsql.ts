@@ -15,13 +15,18 @@ export async function listsql(
   options: { asDb2?: boolean },
 ): Promise<number> {
   const [library, name] = [libraryName.toUpperCase(), objectName.toUpperCase()];
-  const libraries = new Libraries(await context.workspace());
+  const workspace = await context.workspace();
+  const libraries = new Libraries(workspace);
   if (!libraries.library(library)) throw new UserError(`Library ${library} does not exist`);
   const member = libraries.member(library, name);
   if (!member) throw new UserError(`${name} does not exist in library ${library}`);
 
   const compiler = new Compiler(libraries, options.asDb2);
-  const { entries, diagnostics, hasAdabasAccess } = listSql(compiler, member);
+  const { entries, diagnostics, hasAdabasAccess } = listSql(
+    compiler,
+    member,
+    workspace.hasData ? (await context.db2()).catalog : undefined,
+  );
   if (context.json) printJson(entries.map((entry) => asJson(name, entry)));
   else print(entries.flatMap((entry) => asText(name, entry)));
 
@@ -33,7 +38,7 @@ export async function listsql(
   return statusFor(findings);
 }
 
-function asJson(object: string, { line, naturalLine, copycode, natural, sql }: SqlListingEntry): object {
+function asJson(object: string, { line, naturalLine, copycode, natural, sql, static: place }: SqlListingEntry): object {
   const parameters = sql.parameters.map(({ name, direction, type, indicator }) => ({
     name,
     direction,
@@ -52,6 +57,9 @@ function asJson(object: string, { line, naturalLine, copycode, natural, sql }: S
     sql: sql.sql,
     descendingSql: sql.descendingSql,
     parameters,
+    mode: place ? 'static' : 'dynamic',
+    dbrm: place?.dbrm,
+    statement: place?.number,
   };
 }
 
@@ -60,11 +68,14 @@ function parameterLine({ name, direction, type, indicator }: SqlParameter, index
   return `${String(index + 1).padStart(6)}. ${described}${indicator ? ' (with null indicator)' : ''}`;
 }
 
-function asText(object: string, { line, naturalLine, copycode, natural, sql }: SqlListingEntry): string[] {
+function asText(
+  object: string,
+  { line, naturalLine, copycode, natural, sql, static: place }: SqlListingEntry,
+): string[] {
   const indented = (lines: readonly string[]): string[] => [...lines.map((text) => `    ${text}`), ''];
   const within = copycode ? `, copycode ${copycode.name} line ${copycode.line}` : '';
   return [
-    `${object} ${naturalLine} (line ${line} of the file${within})`,
+    `${object} ${naturalLine} (line ${line} of the file${within})${place ? `, static: statement ${place.number} of the DBRM ${place.dbrm}` : ''}`,
     ...indented(natural),
     ...indented(sql.sql.split('\n')),
     ...(sql.descendingSql ? indented(['-- when the direction is descending:', ...sql.descendingSql.split('\n')]) : []),

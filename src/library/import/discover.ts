@@ -1,7 +1,9 @@
 /** Finds the Natural files below a path, and tells from the folders around each which library it belongs to. */
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { causeOf } from '../../common/errors.ts';
+import { chunksOf } from '../../common/chunks.ts';
+import { causeOf, UserError } from '../../common/errors.ts';
+import { isJcl, looksLikeSql } from '../../db2/script/decks.ts';
 import { allObjectTypes, type ObjectType, objectTypes } from '../../natural/objects.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import { libraryNameFor } from '../names.ts';
@@ -14,6 +16,14 @@ export interface FoundFile {
   readonly project: Project | undefined;
 }
 
+/** A file that may have SQL or JCL. */
+export interface FoundScript {
+  readonly file: string;
+  /** The user has named it, and not just its folder. */
+  readonly named: boolean;
+}
+
+const SCRIPT_EXTENSION = /^\.(?:SQL|DDL|JCL|CTL|DB2|BND)$/;
 const LIBRARY_ROOT = 'NATURAL-LIBRARIES';
 const serverFolders: ReadonlySet<string> = new Set(['SRC', 'ERR', 'RES']);
 const resourceFolders: ReadonlySet<string> = new Set(['RES', 'RESOURCES']);
@@ -23,6 +33,7 @@ const typeByExtension = new Map(
 
 export class Discovery {
   readonly files: FoundFile[] = [];
+  readonly scripts: FoundScript[] = [];
   readonly findings: Finding[] = [];
   private readonly projects = new Map<string, Project | undefined>();
   private readonly seen = new Set<string>();
@@ -33,8 +44,8 @@ export class Discovery {
       const isFolder = statSync(path).isDirectory();
       const loose = libraryNameFor(basename(resolve(isFolder ? path : dirname(path))));
       if (isFolder) this.addFolder(path, library, loose, recursive);
-      else if (!this.addFile(path, library, loose))
-        this.fail(path, 'its extension is none of a Natural object, such as .NSP');
+      else if (!this.addFile(path, library, loose, true))
+        this.fail(path, 'its extension is none of a Natural object, such as .NSP, and it has no SQL or JCL');
     } catch (error) {
       this.fail(path, causeOf(error));
     }
@@ -67,7 +78,7 @@ export class Discovery {
     }
   }
 
-  private addFile(file: string, library: string | undefined, loose: string): boolean {
+  private addFile(file: string, library: string | undefined, loose: string, named = false): boolean {
     const absolute = resolve(file);
     const project = this.projectOf(dirname(absolute));
     const folders = relative(project?.root ?? '/', dirname(absolute))
@@ -79,8 +90,10 @@ export class Discovery {
     const type = typeByExtension.get(extension) ?? (extension === '.ERR' ? 'messages' : resource);
     if (type && !this.seen.has(absolute))
       this.files.push({ file, type, library: library ?? home?.library ?? loose, project });
+    const script = !type && (SCRIPT_EXTENSION.test(extension) || (named && beginsLikeScript(file)));
+    if (script && !this.seen.has(absolute)) this.scripts.push({ file, named });
     this.seen.add(absolute);
-    return type !== undefined;
+    return type !== undefined || script;
   }
 
   /** The nearest project at or above a folder. */
@@ -94,6 +107,12 @@ export class Discovery {
     }
     return this.projects.get(folder);
   }
+}
+
+/** The member of a data set has no extension. */
+function beginsLikeScript(file: string): boolean {
+  const [first] = chunksOf(file);
+  return first !== undefined && (isJcl(first.text) || looksLikeSql(first.text));
 }
 
 /** The library that the folders name, and the folders inside it. */
@@ -111,4 +130,14 @@ function homeOf(
   const index = root >= 0 ? root + 1 : project ? 0 : server;
   const name = folders[index];
   return name === undefined ? undefined : { library: libraryNameFor(name), inside: folders.slice(index + 1) };
+}
+
+export function discover(paths: readonly string[], library: string | undefined, withScripts = false): Discovery {
+  const discovery = new Discovery();
+  for (const path of paths) discovery.add(path, library);
+  if (discovery.files.length + discovery.findings.length + (withScripts ? discovery.scripts.length : 0) === 0)
+    throw new UserError(
+      `No Natural sources (.NSP, .NSN, .NSD and so on)${withScripts ? ', SQL or JCL' : ''} are in ${paths.join(', ')}`,
+    );
+  return discovery;
 }

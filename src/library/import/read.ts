@@ -22,6 +22,11 @@ export interface ReadOptions {
   readonly knownDecimal?: (library: string) => DecimalCharacter | undefined;
 }
 
+export interface PathOptions extends ReadOptions {
+  /** The library for all files, whatever their folders say. */
+  readonly library?: string;
+}
+
 export interface ReadMember extends Member {
   /** Of a resource. */
   readonly bytes?: Buffer;
@@ -101,7 +106,7 @@ function readDelivery(
   return delivery;
 }
 
-function readBytes(file: string): Buffer {
+export function readBytes(file: string): Buffer {
   const facts = statSync(file);
   if (!facts.isFile()) throw new UserError('it is no ordinary file');
   if (facts.size > MAX_FILE_BYTES) throw new UserError(`it is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB`);
@@ -120,11 +125,11 @@ function readText(
     const message = `The file is not UTF-8 and was read as ${guessed}; --encoding names its code page`;
     findings.push(fileFinding('guessedEncoding', { file, library, name: fileName(file), line }, message));
   }
-  return (options.replacements ?? []).reduce(
-    (result, [placeholder, value]) => result.split(placeholder).join(value),
-    withoutSequenceNumbers(text),
-  );
+  return withReplacements(withoutSequenceNumbers(text), options);
 }
+
+export const withReplacements = (text: string, { replacements = [] }: ReadOptions): string =>
+  replacements.reduce((result, [placeholder, value]) => result.split(placeholder).join(value), text);
 
 /** Card images carry a sequence number in columns 73 to 80. */
 function withoutSequenceNumbers(text: string): string {

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { type Member, namespaceOf } from '../../natural/objects.ts';
 import { outlineOf } from '../../natural/outline.ts';
+import { type Clock, fixedClock } from '../../workspace/clock.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import type { Delivery, ReadMember } from './read.ts';
@@ -16,6 +17,16 @@ export interface Stored {
 export interface Stamp {
   readonly user: string;
   readonly time: string;
+  /** For SQL that asks for the time. Without one, it stands still at `time`. */
+  readonly clock?: Clock;
+}
+
+export const clockOf = ({ clock, time }: Stamp): Clock => clock ?? fixedClock(time);
+
+/** For a source that comes from no file. Its library is created if need be. */
+export function storeMember(workspace: Workspace, member: Member, stamp: Stamp): void {
+  workspace.system.prepare('INSERT OR IGNORE INTO libraries (name) VALUES (?)').run(member.library);
+  memberWriter(workspace, stamp)(member);
 }
 
 export function store(workspace: Workspace, deliveries: readonly Delivery[], stamp: Stamp): Stored {
@@ -25,7 +36,7 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
     counts: { added: 0, updated: 0, unchanged: 0, messages: 0 },
     findings: [],
   };
-  const storeMember = memberWriter(workspace, stamp);
+  const write = memberWriter(workspace, stamp);
   const taken = new Map<string, ReadMember>();
   workspace.transaction(() => {
     for (const delivery of deliveries) {
@@ -37,7 +48,7 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
         if (!first) {
           taken.set(key, member);
           result.members.push(member);
-          result.counts[storeMember(member)]++;
+          result.counts[write(member)]++;
         } else if (first.text !== member.text || first.type !== member.type) {
           const message = `Not imported: ${first.file} is also ${member.name} in ${member.library}. Import it apart, with --library`;
           result.findings.push(fileFinding('duplicate', member, message));
@@ -93,7 +104,7 @@ function memberWriter(
       ...member,
       namespace: namespaceOf(member.type),
       content: member.bytes ?? member.text,
-      file: resolve(member.file),
+      file: member.file && resolve(member.file),
     };
     const existing = compare.get(row);
     if (existing?.same) {

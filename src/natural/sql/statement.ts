@@ -1,7 +1,8 @@
+import type { DataType } from '../../db2/values/types.ts';
 import type { Field } from '../analysis/fields.ts';
 import type { Ddm } from '../ddm.ts';
 import type { Expression, Statement } from '../syntax/tree.ts';
-import type { SqlType } from './types.ts';
+import { dataTypeOf, type SqlType } from './types.ts';
 
 /** Where a value comes from or goes to: an operand of the statement, or a field that a view stands for. */
 export type Storage = { readonly operand: Expression } | { readonly field: Field };
@@ -41,3 +42,12 @@ export interface Cursor {
   /** WITH HOLD: it survives a commit. */
   readonly held: boolean;
 }
+
+/** One for each `?` of the text. The receiving fields of a query have none. */
+export function markersOf({ statement, parameters }: SqlStatement): SqlParameter[] {
+  const inText = statement.kind === 'process-sql' || statement.kind === 'call-procedure';
+  return parameters.filter(({ direction }) => direction !== 'text' && (inText || direction !== 'receive'));
+}
+
+export const inputTypesOf = (statement: SqlStatement): DataType[] =>
+  markersOf(statement).map(({ type }) => dataTypeOf(type));

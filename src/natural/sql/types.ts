@@ -1,3 +1,4 @@
+import { type DataType, DOUBLE, decimal, type TypeKind, typeFacts, typeOf } from '../../db2/values/types.ts';
 import { byteLength } from '../format.ts';
 import type { Format } from '../syntax/tree.ts';
 
@@ -84,3 +85,10 @@ export const lengthText = ({ name, length, scale }: SqlType): string =>
 /** SQLLEN: for a DECIMAL, precision and scale take one byte each. */
 export const sqlLength = ({ name, length, scale }: SqlType): number =>
   name === 'DECIMAL' ? length * 256 + scale : length;
+
+export function dataTypeOf({ name, length, scale, lob }: SqlType): DataType {
+  if (name === 'DECIMAL') return decimal(length, scale);
+  if (name === 'FLOAT') return DOUBLE;
+  const { longest } = typeFacts[name as TypeKind];
+  return typeOf(name as TypeKind, longest === undefined ? 0 : lob ? longest : length || longest);
+}

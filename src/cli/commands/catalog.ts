@@ -1,0 +1,71 @@
+/** The commands that join the catalog and the libraries, and the subsystem's one setting. */
+import { plural } from '../../common/text.ts';
+import { Definer } from '../../db2/define/definer.ts';
+import { setCollation } from '../../db2/define/indexes.ts';
+import { parseName } from '../../db2/syntax/parse.ts';
+import type { Collation } from '../../db2/values/strings.ts';
+import { createDbrm, programsIn } from '../../library/dbrm.ts';
+import { Libraries } from '../../library/libraries.ts';
+import { SYSTEM_LIBRARY } from '../../library/names.ts';
+import { generateDdms, tablesNamed } from '../../library/table-ddms.ts';
+import { Compiler } from '../../natural/compiler.ts';
+import type { Context } from '../context.ts';
+import { exitStatus, print, printJson, tell } from '../output.ts';
+
+interface DdmOptions {
+  readonly library?: string;
+  readonly dbid?: number;
+  readonly fnr?: number;
+  readonly creator: boolean;
+  readonly replace?: boolean;
+}
+
+export async function ddm(
+  context: Context,
+  names: readonly string[],
+  { library = SYSTEM_LIBRARY, dbid, fnr, creator, replace }: DdmOptions,
+): Promise<number> {
+  const db2 = await context.db2();
+  const tables = names.flatMap((name) => tablesNamed(db2, parseName(name)));
+  const options = { library, database: dbid, file: fnr, withoutCreator: !creator, replace };
+  const generated = generateDdms(await context.workspace(), db2, tables, options, context.stamp);
+  if (context.json) printJson(generated);
+  else print(generated.map(({ name, table }) => `Generated the DDM ${name} from ${table} in library ${library}.`));
+  tell(generated.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`)));
+  return exitStatus.success;
+}
+
+export async function dbrm(
+  context: Context,
+  name: string,
+  library: string,
+  patterns: readonly string[],
+): Promise<number> {
+  const db2 = await context.db2();
+  const libraries = new Libraries(await context.workspace());
+  const members = programsIn(
+    libraries,
+    library,
+    patterns.length > 0 ? patterns.map((pattern) => pattern.toUpperCase()) : ['*'],
+  );
+  const { module, programs } = createDbrm(db2, new Compiler(libraries), name.toUpperCase(), members);
+  db2.commit();
+  const names = programs.map((program) => program.name);
+  if (context.json)
+    printJson({ dbrm: module.name, contoken: module.token, programs: names, statements: module.statements.length });
+  else
+    print([
+      `Created the DBRM ${module.name} with ${plural(module.statements.length, 'statement')} of ${names.join(', ')}.`,
+    ]);
+  return exitStatus.success;
+}
+
+export async function collation(context: Context, order: Collation | undefined): Promise<number> {
+  const db2 = await context.db2();
+  if (order && order !== db2.catalog.collation)
+    db2.change(() => setCollation(new Definer(db2, db2.environment()), order));
+  db2.commit();
+  if (context.json) printJson(db2.catalog.collation);
+  else print([db2.catalog.collation]);
+  return exitStatus.success;
+}

@@ -1,0 +1,44 @@
+import type { Chunk } from '../../common/chunks.ts';
+import { plural } from '../../common/text.ts';
+import { type LoadOptions, load as loadTable } from '../../db2/load/load.ts';
+import { parseName } from '../../db2/syntax/parse.ts';
+import type { Context } from '../context.ts';
+import { exitStatus, print, printJson, tell } from '../output.ts';
+
+const BAR = 30;
+
+/** Drawn on a terminal only, and taken away again by a call without a chunk. */
+function showProgress(chunk?: Chunk): void {
+  if (!process.stderr.isTTY) return;
+  const share = chunk?.total ? chunk.done / chunk.total : 0;
+  const bar = chunk?.total
+    ? `[${'#'.repeat(Math.round(share * BAR)).padEnd(BAR, '.')}] ${Math.round(share * 100)}% `
+    : '';
+  process.stderr.write(`\r${chunk ? `${bar}${(chunk.done / 2 ** 20).toFixed(1)} MB` : ''}\x1b[K`);
+}
+
+export async function load(context: Context, table: string, file: string, options: LoadOptions): Promise<number> {
+  const db2 = await context.db2();
+  // The first hyphen of a DDM's name parts creator and table.
+  const name = parseName(/["."]/.test(table) ? table : table.replace('-', '.'));
+  try {
+    let guessed: string | undefined;
+    const progress = (chunk: Chunk): void => {
+      guessed = chunk.guessed;
+      showProgress(chunk);
+    };
+    const loaded = loadTable(db2, name, file, { ...options, progress });
+    db2.commit();
+    showProgress();
+    const { rows, skipped, ignoredColumns } = loaded;
+    if (context.json) printJson(loaded);
+    else print([`Loaded ${plural(rows, 'row')} into ${loaded.table}.`]);
+    if (guessed) tell([`${file} is not UTF-8 and was read as ${guessed}; --encoding names its code page.`]);
+    if (skipped > 0)
+      tell([`${plural(skipped, 'row')} of objects that are defined here ${skipped === 1 ? 'was' : 'were'} left out.`]);
+    if (ignoredColumns.length > 0) tell([`The table does not have, and so did not get: ${ignoredColumns.join(', ')}.`]);
+    return exitStatus.success;
+  } finally {
+    showProgress();
+  }
+}

@@ -1,0 +1,76 @@
+import { UsageError } from '../../common/errors.ts';
+import { csvLine } from '../../common/records.ts';
+import { plural } from '../../common/text.ts';
+import { describeStatus } from '../../db2/errors.ts';
+import { withoutSequenceNumbers } from '../../db2/script/decks.ts';
+import { type Ran, type ResultTable, reportTable, runPiece, summaryOf } from '../../db2/script/run.ts';
+import { alignedLines, headingsOf, textsOf } from '../../db2/script/text-table.ts';
+import { piecesOf } from '../../db2/syntax/script.ts';
+import { familyOf } from '../../db2/values/types.ts';
+import { type Context, inputName, readInput } from '../context.ts';
+import { asJson, exitStatus, printAll, tell } from '../output.ts';
+
+function* asText(ran: Ran): Generator<string> {
+  for (const table of ran.tables) {
+    yield* alignedLines(table);
+    yield* [`${plural(table.rows.length, 'row')}.`, ''];
+  }
+  if (ran.tables.length === 0 && ran.outcome) yield* ran.outcome.report ?? [summaryOf(ran)];
+}
+
+function* asCsv(table: ResultTable, first: boolean): Generator<string> {
+  const numeric = table.columns.map(({ type }) => familyOf(type) === 'number');
+  if (!first) yield '';
+  yield csvLine(headingsOf(table));
+  for (const row of table.rows) yield csvLine(textsOf(table, row), (index) => numeric[index] as boolean);
+}
+
+/** One row a line, so that no result needs to be in memory as a whole. */
+function* tableAsJson(table: ResultTable | undefined, before: string, behind: string): Generator<string> {
+  yield `${before}"columns": ${asJson(table ? headingsOf(table) : [])}, "rows": [`;
+  for (let index = 0; table && index < table.rows.length; index++)
+    yield `    ${asJson(textsOf(table, table.rows.at(index) ?? []))}${index + 1 < table.rows.length ? ',' : ''}`;
+  yield `  ]${behind}`;
+}
+
+function* entryAsJson({ status, at, outcome, tables }: Ran, first: boolean): Generator<string> {
+  const facts = asJson({
+    sqlcode: status.sqlcode,
+    sqlstate: status.sqlstate,
+    message: status.message,
+    line: at.line,
+    count: outcome?.count,
+  });
+  const [table = outcome?.report && reportTable(outcome.report)] = tables;
+  const sets = tables.slice(outcome?.selection ? 1 : 0);
+  yield* tableAsJson(
+    table,
+    `${first ? ' ' : ','} ${facts.slice(0, -1)}, `,
+    sets.length > 0 ? ', "resultSets": [' : '}',
+  );
+  for (const [index, set] of sets.entries()) yield* tableAsJson(set, '  {', index + 1 < sets.length ? '},' : '}]}');
+}
+
+export async function sql(context: Context, file: string, { csv }: { csv?: boolean }): Promise<number> {
+  if (csv && context.json) throw new UsageError('--csv and --json cannot both be given');
+  const text = withoutSequenceNumbers(await readInput(file));
+  const db2 = await context.db2();
+  let [statements, tables, failed] = [0, 0, false];
+  if (context.json) await printAll(['[']);
+  for (const piece of piecesOf(text)) {
+    const ran = runPiece(db2, piece);
+    const { status, at } = ran;
+    if (context.json) await printAll(entryAsJson(ran, statements++ === 0));
+    else if (!csv) await printAll(asText(ran));
+    else for (const table of ran.tables) await printAll(asCsv(table, tables++ === 0));
+    for (const { rows } of ran.tables) rows.close();
+    failed ||= status.sqlcode < 0;
+    if (status.sqlstate !== '00000' && status.sqlcode !== 100)
+      tell([
+        `${inputName(file)}:${at.line}:${at.column}: ${status.sqlcode < 0 ? 'error' : 'warning'} ${describeStatus(status)}`,
+      ]);
+  }
+  db2.commit();
+  if (context.json) await printAll([']']);
+  return failed ? exitStatus.failed : exitStatus.success;
+}

@@ -1,0 +1,43 @@
+/** Which privileges exist on what. */
+import type { ResourceType } from '../syntax/tree.ts';
+import type { Db2Object, Kind } from './objects.ts';
+
+const words = (list: string): readonly string[] => list.split(/\s+/);
+
+const maintenance = words('CREATETAB CREATETS DISPLAYDB IMAGCOPY STARTDB STATS STOPDB');
+const control = [...maintenance, ...words('DBMAINT DROP LOAD RECOVERDB REORG REPAIR')];
+
+/** The authorities on a database, and the privileges on it that each includes. */
+export const databaseAuthorities: Readonly<Record<string, readonly string[]>> = {
+  DBADM: [...control, 'DBCTRL'],
+  DBCTRL: control,
+  DBMAINT: maintenance,
+};
+
+const privileges: Partial<Record<Kind | ResourceType, readonly string[]>> = {
+  TABLE: words('ALTER DELETE INDEX INSERT REFERENCES SELECT TRIGGER UPDATE UNLOAD'),
+  VIEW: words('DELETE INSERT SELECT UPDATE'),
+  DATABASE: ['DBADM', 'DBCTRL', ...control],
+  TABLESPACE: ['USE'],
+  STOGROUP: ['USE'],
+  BUFFERPOOL: ['USE'],
+  TYPE: ['USAGE'],
+  SEQUENCE: ['ALTER', 'USAGE'],
+  PROCEDURE: ['EXECUTE'],
+  FUNCTION: ['EXECUTE'],
+  PLAN: ['BIND', 'EXECUTE'],
+  PACKAGE: ['BIND', 'COPY', 'EXECUTE'],
+  COLLECTION: ['CREATE', 'PACKADM'],
+  SCHEMA: ['ALTERIN', 'CREATEIN', 'DROPIN'],
+  SYSTEM:
+    words(`ACCESSCTRL ARCHIVE BINDADD BINDAGENT BSDS CREATEALIAS CREATEDBA CREATEDBC CREATESG CREATETMTAB DATAACCESS DBADM
+    DEBUGSESSION DISPLAY EXPLAIN MONITOR1 MONITOR2 RECOVER SQLADM STOPALL STOSPACE SYSADM SYSCTRL SYSOPR TRACE`),
+};
+
+/** `GRANT … ON PACKAGE COLL.*` is kept with the collection, under the privilege's name with this before it. */
+export const ON_PACKAGES = '*.';
+
+export const privilegesOn = (object: Db2Object): readonly string[] =>
+  privileges[object.kind === 'RESOURCE' ? object.qualifier : object.kind] ?? [];
+
+export const packagePrivileges = privileges.PACKAGE as readonly string[];

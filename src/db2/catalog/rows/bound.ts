@@ -1,0 +1,148 @@
+/** The catalog rows of plans and packages. */
+import type { Catalog } from '../catalog.ts';
+import type { Bound, Module } from '../objects.ts';
+import { type CatalogRow, dependencyType, initial, type Values } from './shared.ts';
+
+const isolations: Readonly<Record<string, string>> = { RR: 'R', CS: 'S', RS: 'T', UR: 'U' };
+const rules: Readonly<Record<string, string>> = { DEFINEBIND: 'D', DEFINERUN: 'E', INVOKEBIND: 'H', INVOKERUN: 'I' };
+
+const tokenOf = ({ token }: Module): string => Buffer.from(token, 'hex').toString('latin1');
+
+function optionValues(bound: Bound): Values {
+  const { options } = bound;
+  const size = bound.modules.flatMap(({ statements }) => statements).reduce((sum, { text }) => sum + text.length, 0);
+  return {
+    NAME: bound.name,
+    QUALIFIER: options.QUALIFIER ?? bound.owner,
+    REMARKS: bound.remarks,
+    VALID: bound.valid,
+    OPERATIVE: true,
+    VALIDATE: initial(options.VALIDATE, 'R'),
+    ISOLATION: isolations[options.ISOLATION ?? 'CS'],
+    RELEASE: initial(options.RELEASE, 'C'),
+    DEGREE: options.DEGREE ?? '1',
+    DYNAMICRULES: rules[options.DYNAMICRULES ?? ''] ?? initial(options.DYNAMICRULES),
+    SQLRULES: initial(options.SQLRULES, 'D'),
+    REOPTVAR:
+      options.REOPT === undefined || options.REOPT === 'NONE'
+        ? 'N'
+        : options.REOPT === 'ONCE'
+          ? '1'
+          : options.REOPT === 'AUTO'
+            ? 'A'
+            : 'Y',
+    KEEPDYNAMIC: options.KEEPDYNAMIC === 'YES',
+    EXPLAN: options.EXPLAIN === 'YES',
+    EXPLAIN: options.EXPLAIN === 'YES',
+    SYSENTRIES: bound.systems.length,
+    PLSIZE: size,
+    PKSIZE: size,
+  };
+}
+
+const moduleValues = (module: Module): Values => ({
+  PDSNAME: module.library,
+  QUOTE: false,
+  COMMA: false,
+  DEC31: false,
+  // Natural hands its statements to the precompiler as an Assembler program.
+  HOSTLANG: module.precompiled ? 'B' : ' ',
+  PRECOMPTS: module.precompiled,
+  PCTIMESTAMP: module.precompiled,
+});
+
+const statementValues = ({ statements }: Module): Values[] =>
+  statements.map(({ number, text }, index) => ({
+    SEQNO: 0,
+    STMTNO: number,
+    STMTNOI: number,
+    QUERYNO: number,
+    SECTNO: index + 1,
+    SECTNOI: index + 1,
+    TEXT: text.slice(0, 32_000),
+    STMT: text.slice(0, 32_000),
+    STATEMENT: text,
+    BINDERROR: false,
+    EXPLAINABLE: /^\s*(?:DECLARE|SELECT|INSERT|UPDATE|DELETE|MERGE|WITH)/.test(text),
+  }));
+
+function dependencyValues({ uses }: Bound, catalog: Catalog): Values[] {
+  return uses
+    .flatMap((id) => catalog.byId(id) ?? [])
+    .filter(dependencyType)
+    .map((base) => ({
+      BCREATOR: base.qualifier,
+      BQUALIFIER: base.qualifier,
+      BNAME: base.name,
+      BTYPE: dependencyType(base),
+    }));
+}
+
+const systemValues = ({ systems }: Bound): Values[] =>
+  systems.map(({ system, enabled, connection }) => ({ SYSTEM: system, ENABLE: enabled, CNAME: connection }));
+
+const rowsOf = (table: CatalogRow[0], all: readonly Values[], common: Values): CatalogRow[] =>
+  all.map((values) => [table, { ...values, ...common }]);
+
+export function planRows(plan: Bound, catalog: Catalog): CatalogRow[] {
+  const { options } = plan;
+  const values = {
+    ...optionValues(plan),
+    CREATOR: plan.owner,
+    BOUNDBY: plan.boundBy,
+    BOUNDTS: plan.altered,
+    ACQUIRE: initial(options.ACQUIRE, 'U'),
+    EXPREDICATE: options.CURRENTDATA === 'YES' ? 'C' : 'B',
+    CACHESIZE: options.CACHESIZE,
+    DISCONNECT: initial(options.DISCONNECT, 'E'),
+    PLENTRIES: plan.packageList.length,
+  };
+  const modules = plan.modules.flatMap((module): CatalogRow[] => {
+    const names = { NAME: module.name, PLNAME: plan.name, PLCREATOR: plan.owner };
+    const when = {
+      PRECOMPDATE: module.precompiled?.slice(2, 10),
+      PRECOMPTIME: module.precompiled?.slice(11, 19).replaceAll('.', ':'),
+    };
+    return [
+      ['SYSDBRM', { ...moduleValues(module), ...names, ...when, TIMESTAMP: tokenOf(module) }],
+      ...rowsOf('SYSSTMT', statementValues(module), names),
+    ];
+  });
+  const list = plan.packageList.map(({ location, collection, name }, index) => ({
+    SEQNO: index + 1,
+    LOCATION: location,
+    COLLID: collection,
+    NAME: name,
+  }));
+  return [
+    ['SYSPLAN', values],
+    ...modules,
+    ...rowsOf('SYSPACKLIST', list, { PLANNAME: plan.name, TIMESTAMP: plan.altered }),
+    ...rowsOf('SYSPLANDEP', dependencyValues(plan, catalog), { DNAME: plan.name }),
+    ...rowsOf('SYSPLSYSTEM', systemValues(plan), { NAME: plan.name }),
+  ];
+}
+
+export function packageRows(bound: Bound, catalog: Catalog): CatalogRow[] {
+  const module = bound.modules[0] as Module;
+  const names = { COLLID: bound.qualifier, NAME: bound.name, CONTOKEN: tokenOf(module) };
+  const values = {
+    ...optionValues(bound),
+    ...moduleValues(module),
+    ...names,
+    OWNER: bound.owner,
+    CREATOR: bound.boundBy,
+    TIMESTAMP: bound.created,
+    BINDTIME: bound.altered,
+    DEFERPREP: bound.options.CURRENTDATA === 'YES' ? 'A' : 'B',
+    SQLERROR: initial(bound.options.SQLERROR, 'N'),
+    REMOTE: bound.options.COPY ? 'C' : 'N',
+  };
+  const dependent = { DCOLLID: bound.qualifier, DNAME: bound.name, DCONTOKEN: names.CONTOKEN, DOWNER: bound.owner };
+  return [
+    ['SYSPACKAGE', values],
+    ...rowsOf('SYSPACKSTMT', statementValues(module), names),
+    ...rowsOf('SYSPACKDEP', dependencyValues(bound, catalog), dependent),
+    ...rowsOf('SYSPKSYSTEM', systemValues(bound), names),
+  ];
+}

@@ -1,0 +1,199 @@
+/** The catalog rows of sequences, distinct types, triggers, routines, roles and trusted contexts. */
+import { digitsOf } from '../../values/types.ts';
+import type { Catalog } from '../catalog.ts';
+import type { Common, DistinctType, Role, Routine, Sequence, Trigger, TrustedContext } from '../objects.ts';
+import { type CatalogRow, dependencyType, initial, origin, typeValues, type Values } from './shared.ts';
+
+const inSchema = (object: Common): Values => ({ ...origin(object), SCHEMA: object.qualifier, NAME: object.name });
+
+export function sequenceRows(sequence: Sequence, catalog: Catalog): CatalogRow[] {
+  const { options, id } = sequence;
+  const values = {
+    ...inSchema(sequence),
+    SEQTYPE: sequence.implicit ? 'I' : 'S',
+    SEQUENCEID: id,
+    INCREMENT: sequence.increment,
+    START: sequence.start,
+    MINVALUE: sequence.min,
+    MAXVALUE: sequence.max,
+    RESTARTWITH: sequence.restart,
+    MAXASSIGNEDVAL: catalog.lastAssigned(sequence),
+    CYCLE: sequence.cycle,
+    CACHE: options.CACHE?.startsWith('NO') ? 0 : (options.CACHE ?? 20),
+    ORDER: options.ORDER === 'ORDER',
+    DATATYPEID: typeValues(sequence.type).DATATYPEID,
+    PRECISION: digitsOf(sequence.type),
+  };
+  const tables = sequence.implicit ? sequence.uses.map((table) => catalog.get('TABLE', table)) : [];
+  const identities = tables.map(({ qualifier, name, columns }): CatalogRow => {
+    const DCOLNAME = columns.find(({ generated }) => generated?.sequence === id)?.name;
+    const base = { BSEQUENCEID: id, BSCHEMA: sequence.qualifier, BNAME: sequence.name };
+    return ['SYSSEQUENCESDEP', { ...base, DCREATOR: qualifier, DSCHEMA: qualifier, DNAME: name, DCOLNAME, DTYPE: 'I' }];
+  });
+  return [['SYSSEQUENCES', values], ...identities];
+}
+
+export function typeRows(type: DistinctType): CatalogRow[] {
+  const source = typeValues(type.source);
+  const ids = { DATATYPEID: type.id, SOURCETYPEID: source.DATATYPEID };
+  return [
+    [
+      'SYSDATATYPES',
+      { ...source, ...inSchema(type), ...ids, SOURCESCHEMA: 'SYSIBM', SOURCETYPE: type.source.kind, METATYPE: 'T' },
+    ],
+  ];
+}
+
+function dependencyRows(object: Trigger | Routine, catalog: Catalog): CatalogRow[] {
+  const dependent = {
+    DSCHEMA: object.qualifier,
+    DNAME: object.name,
+    DOWNER: object.owner,
+    DTYPE: dependencyType(object),
+  };
+  return object.uses
+    .flatMap((id) => catalog.byId(id) ?? [])
+    .filter(dependencyType)
+    .map((base) => [
+      'SYSDEPENDENCIES',
+      { ...dependent, BSCHEMA: base.qualifier, BNAME: base.name, BOWNER: base.owner, BTYPE: dependencyType(base) },
+    ]);
+}
+
+export function triggerRows(trigger: Trigger, catalog: Catalog): CatalogRow[] {
+  const { rule, statement } = trigger;
+  const table = catalog.byId(trigger.table);
+  const values = {
+    ...inSchema(trigger),
+    TRIGNAME: trigger.name,
+    SEQNO: 1,
+    OBID: trigger.id,
+    TBOWNER: table?.qualifier,
+    TBNAME: table?.name,
+    TRIGTIME: initial(rule.time),
+    TRIGEVENT: initial(rule.event),
+    GRANULARITY: rule.forEachRow ? 'R' : 'S',
+    SECURE: trigger.options.SECURED === 'SECURED',
+    TEXT: statement.slice(0, 6000),
+    STATEMENT: statement,
+  };
+  return [['SYSTRIGGERS', values], ...dependencyRows(trigger, catalog)];
+}
+
+const rowTypes = { IN: 'P', OUT: 'O', INOUT: 'B' };
+
+export function routineRows(routine: Routine, catalog: Catalog): CatalogRow[] {
+  const { options, body, returns, returnsTable } = routine;
+  const names = {
+    ...inSchema(routine),
+    SPECIFICNAME: routine.specificName,
+    ROUTINETYPE: initial(routine.kind),
+    ROUTINEID: routine.id,
+  };
+  const style = options.STYLE ?? (body ? ' ' : 'SQL');
+  const values = {
+    ...names,
+    ORIGIN: options.SOURCE ? 'U' : !body || options.EXTERNAL ? 'E' : routine.kind === 'PROCEDURE' ? 'N' : 'Q',
+    FUNCTION_TYPE: returnsTable ? 'T' : returns ? 'S' : ' ',
+    RETURN_TYPE: returns && typeValues(returns).DATATYPEID,
+    PARM_COUNT: routine.parameters.length,
+    LANGUAGE: options.LANGUAGE ?? (body ? 'SQL' : ''),
+    COLLID: options.COLLID === 'NO COLLID' ? '' : options.COLLID,
+    SOURCESPECIFIC: options.SOURCE,
+    DETERMINISTIC: options.DETERMINISTIC === 'DETERMINISTIC' || options.DETERMINISTIC === 'NOT VARIANT',
+    EXTERNAL_ACTION: options.ACTION?.startsWith('NO') ? 'N' : 'E',
+    NULL_CALL: !/^(?:RETURNS|NOT)/.test(options.NULL_CALL ?? ''),
+    PARAMETER_STYLE: style.endsWith('NULLS')
+      ? 'N'
+      : /GENERAL|SIMPLE/.test(style)
+        ? 'G'
+        : style.endsWith('SQL')
+          ? 'D'
+          : initial(style),
+    FENCED: !body,
+    SQL_DATA_ACCESS: initial(options.ACCESS, routine.kind === 'PROCEDURE' ? 'M' : 'R'),
+    DBINFO: options.DBINFO === 'DBINFO',
+    STAYRESIDENT: options.RESIDENT === 'YES',
+    ASUTIME: Number(options.ASUTIME) || 0,
+    WLM_ENVIRONMENT: options.WLM?.startsWith('NO ') ? '' : options.WLM,
+    PROGRAM_TYPE: initial(options.PROGRAM_TYPE),
+    EXTERNAL_SECURITY: options.SECURITY === 'DEFINER' ? 'C' : initial(options.SECURITY, 'D'),
+    COMMIT_ON_RETURN: options.COMMIT_ON_RETURN === 'YES',
+    RESULT_SETS: options.RESULT_SETS,
+    EXTERNAL_NAME: body ? '' : externalNameOf(routine),
+    RUNOPTS: options.RUN_OPTIONS,
+    VERSION: options.VERSION ?? (body ? 'V1' : ''),
+    ACTIVE: true,
+    TEXT: body && routine.statement,
+  };
+  const parameters = [
+    ...routine.parameters.map(({ name, mode, type }, index) => ({
+      name,
+      type,
+      row: rowTypes[mode],
+      ordinal: index + 1,
+    })),
+    ...(returnsTable?.map(({ name, type }, index) => ({ name, type, row: 'C', ordinal: index + 1 })) ?? []),
+    ...(returns ? [{ name: '', type: returns, row: 'C', ordinal: 0 }] : []),
+  ].map(
+    ({ name, type, row, ordinal }): CatalogRow => [
+      'SYSPARMS',
+      { ...typeValues(type), ...names, PARMNAME: name, ROWTYPE: row, ORDINAL: ordinal },
+    ],
+  );
+  return [['SYSROUTINES', values], ...parameters, ...dependencyRows(routine, catalog)];
+}
+
+/** EXTERNAL without a name means the routine's own. */
+export const externalNameOf = ({ options, name }: Routine): string =>
+  options.EXTERNAL === undefined || options.EXTERNAL === 'EXTERNAL' ? name : options.EXTERNAL;
+
+export const roleRows = (role: Role): CatalogRow[] => [['SYSROLES', { ...inSchema(role), DEFINER: role.owner }]];
+
+export const defaultRoleOf = ({ options }: TrustedContext): string | undefined =>
+  options.ROLE === 'NO DEFAULT ROLE' ? undefined : options.ROLE;
+
+export function contextRows(context: TrustedContext): CatalogRow[] {
+  const { options } = context;
+  const common = { CONTEXTID: context.id, CREATEDTS: context.created };
+  const everyone = context.users.find(({ name }) => name === 'PUBLIC');
+  const role = defaultRoleOf(context);
+  const values = {
+    ...inSchema(context),
+    ...common,
+    DEFINER: context.owner,
+    SYSTEMAUTHID: options.AUTHID,
+    DEFAULTROLE: role,
+    OBJECTOWNERTYPE: options.OBJECT_OWNER === 'WITH' ? 'L' : ' ',
+    ENABLED: options.STATE === 'ENABLE',
+    ALLOWPUBLIC: everyone !== undefined,
+    AUTHENTICATEPUBLIC: everyone?.options.AUTHENTICATION === 'WITH',
+    DEFAULTSECURITYLABEL: options.SECURITY_LABEL?.startsWith('NO ') ? '' : options.SECURITY_LABEL,
+  };
+  const users = context.users
+    .filter((user) => user !== everyone)
+    .map(
+      ({ name, options: own }): CatalogRow => [
+        'SYSCONTEXTAUTHIDS',
+        {
+          ...common,
+          AUTHID: name,
+          AUTHENTICATE: own.AUTHENTICATION === 'WITH',
+          ROLE: own.ROLE,
+          SECURITYLABEL: own.SECURITY_LABEL,
+        },
+      ],
+    );
+  const roles = new Set([role, ...context.users.map((user) => user.options.ROLE)].filter(Boolean));
+  return [
+    ['SYSCONTEXT', values],
+    ...users,
+    ...context.attributes.map(([NAME, VALUE]): CatalogRow => ['SYSCTXTTRUSTATTRS', { ...common, NAME, VALUE }]),
+    ...[...roles].map(
+      (ROLENAME): CatalogRow => [
+        'SYSOBJROLEDEP',
+        { DEFINER: context.owner, ROLENAME, DNAME: context.name, DTYPE: 'X' },
+      ],
+    ),
+  ];
+}

@@ -1,0 +1,73 @@
+/**
+ * How tables and indexes are kept in SQLite. Their names there come from numbers, never from what a user has typed.
+ * SQLite checks only uniqueness; every other rule is enforced before a row reaches it.
+ */
+import { isWide } from '../values/decimal.ts';
+import type { Collation } from '../values/strings.ts';
+import { type DataType, familyOf, isFloat } from '../values/types.ts';
+import { type Column, columnOf, type Index, type Table } from './objects.ts';
+
+/** Pads the shorter string with blanks, in effect. */
+export const PADDED = 'COLLATE RTRIM';
+
+const numbered = (letter: string, id: number): string => (id < 0 ? `${letter}d${-id}` : `${letter}${id}`);
+
+/** A temporary table is in SQLite's `temp` schema, where each connection has its own rows. */
+export const storageOf = ({ id, system, name }: Table): string => (system ? name : numbered('t', id));
+
+export function columnSql({ storage, type }: Column): string {
+  const family = familyOf(type);
+  if (family === 'number' && !isWide(type)) return `${storage} ${isFloat(type) ? 'REAL' : 'INTEGER'}`;
+  return `${storage} ${family === 'binary' ? 'BLOB' : family === 'string' ? `TEXT ${PADDED}` : 'TEXT'}`;
+}
+
+export const tableSql = (table: Table): string =>
+  `CREATE ${table.type === 'G' ? 'TEMP ' : ''}TABLE IF NOT EXISTS ${storageOf(table)} (${table.columns.map(columnSql).join(', ')})`;
+
+/** What a value is sorted by: itself, unless it is a string and the order is EBCDIC's. */
+export const orderSql = (sql: string, type: DataType, collation: Collation): string =>
+  collation === 'ebcdic' && familyOf(type) === 'string' ? `ebcdic_key(${sql})` : sql;
+
+/** The Db2 index behind a SQLite index. */
+export function indexIdOf(storage: string): number | undefined {
+  const [, declared, id] = /^i(d?)(\d+)[ue]?$/.exec(storage) ?? [];
+  return id ? Number(declared ? `-${id}` : id) : undefined;
+}
+
+export const indexStorage = ({ id }: Index): string => numbered('i', id);
+
+export const dropIndexSql = (index: Index): string =>
+  ['', 'u', 'e'].map((suffix) => `DROP INDEX IF EXISTS ${indexStorage(index)}${suffix};`).join('');
+
+export const isComputed = ({ key }: Index): boolean => key.some(({ computed }) => computed);
+
+/**
+ * One SQLite index for searching; a second where SQLite's uniqueness is not Db2's, for which nulls are equal; and a
+ * third in EBCDIC order where that is the workspace's. An index on an expression has none.
+ */
+export function indexSql(table: Table, index: Index, collation: Collation): string {
+  if (isComputed(index) || index.key.length === 0) return '';
+  const key = index.key.map(({ column, descending }) => ({ ...(columnOf(table, column) as Column), descending }));
+  const stored = [
+    ...key,
+    ...index.include.map((name) => ({ ...(columnOf(table, name) as Column), descending: false })),
+  ];
+  const create = (unique: boolean, suffix: string, parts: readonly string[]): string =>
+    `CREATE ${unique ? 'UNIQUE ' : ''}INDEX IF NOT EXISTS ${indexStorage(index)}${suffix} ON ${storageOf(table)} (${parts.join(', ')});`;
+  const ordered = (order: Collation): string[] =>
+    stored.map(({ storage, type, descending }) => orderSql(storage, type, order) + (descending ? ' DESC' : ''));
+
+  const collides = ({ nullable }: Column): boolean => nullable && index.unique === 'all';
+  const apart = index.unique !== undefined && (index.include.length > 0 || key.some(collides));
+  // In place of null stands a value that the column cannot have.
+  const withoutNull = (column: Column): string =>
+    collides(column)
+      ? `ifnull(${column.storage}, ${familyOf(column.type) === 'binary' ? '0' : "x''"}) ${PADDED}`
+      : column.storage;
+  const twin = collation === 'ebcdic' && !table.system && key.some(({ type }) => familyOf(type) === 'string');
+  return (
+    create(index.unique !== undefined && !apart, '', ordered('unicode')) +
+    (apart ? create(true, 'u', key.map(withoutNull)) : '') +
+    (twin ? create(false, 'e', ordered('ebcdic')) : '')
+  );
+}

@@ -1,0 +1,66 @@
+/** Which partition a row belongs to. All rows of a table are stored together; the limit keys only classify them. */
+import { type Column, columnOf, fullName, type Table } from '../catalog/objects.ts';
+import { fail } from '../errors.ts';
+import { evaluator, newScope } from '../lower/lower.ts';
+import { type Context, environmentOf } from '../session/context.ts';
+import { parseExpression } from '../syntax/parse.ts';
+import type { Partitioning } from '../syntax/tree.ts';
+import { assigner } from '../values/convert.ts';
+import { sortKey } from '../values/strings.ts';
+import { type Cell, familyOf, type Present } from '../values/types.ts';
+
+const LOWEST = Symbol('MINVALUE');
+const HIGHEST = Symbol('MAXVALUE');
+type Limit = Cell | typeof LOWEST | typeof HIGHEST;
+
+const rank = (value: Limit): number => (value === LOWEST ? 0 : value === HIGHEST ? 3 : value === null ? 2 : 1);
+
+function order(a: Limit, b: Limit): number {
+  if (rank(a) !== 1 || rank(b) !== 1) return rank(a) - rank(b);
+  if (Buffer.isBuffer(a)) return Buffer.compare(a, b as Buffer);
+  return (a as Present) < (b as Present) ? -1 : (a as Present) > (b as Present) ? 1 : 0;
+}
+
+export interface Partitioner {
+  readonly columns: readonly Column[];
+  /** Counted from 1; 0 for a key beyond the last limit. */
+  readonly partitionOf: (...key: Cell[]) => number;
+}
+
+/** Fails if the limits do not ascend. */
+export function partitioner(context: Context, table: Table, { key, partitions }: Partitioning): Partitioner {
+  const columns = key.map(
+    ({ column }) => columnOf(table, column) ?? fail(-205, `${column} is not a column of ${fullName(table)}`),
+  );
+  const { collation } = context.catalog;
+  const sortable = (cell: Cell, index: number): Cell =>
+    cell !== null && familyOf((columns[index] as Column).type) === 'string' ? sortKey(cell as string, collation) : cell;
+  const limitOf = (text: string, index: number): Limit => {
+    if (/^M(?:IN|AX)VALUE$/i.test(text)) return /^MAX/i.test(text) ? HIGHEST : LOWEST;
+    const column = columns[index] ?? fail(-663, 'A limit has more values than the partitioning key has columns');
+    const scope = newScope(context, environmentOf(table));
+    const value = scope.lower.value(parseExpression(text), scope);
+    const [cell = null] = evaluator(scope, [value])();
+    return sortable(
+      cell === null ? null : assigner(value.type, column.type, { kind: 'column', target: column.name })(cell),
+      index,
+    );
+  };
+  const limits = partitions.map(({ limit }) => limit.map(limitOf));
+  // A limit that names only the first columns takes in any value of the others.
+  const exceeds = (values: readonly Limit[], limit: readonly Limit[]): boolean => {
+    for (const [index, bound] of limit.entries()) {
+      const difference = order(index < values.length ? (values[index] as Limit) : HIGHEST, bound);
+      if (difference !== 0) return difference > 0 !== key[index]?.descending;
+    }
+    return false;
+  };
+  for (const [index, limit] of limits.entries())
+    if (index > 0 && !exceeds(limit, limits[index - 1] as Limit[]))
+      fail(-636, `The limit of partition ${index + 1} is not beyond that of partition ${index}`);
+  const partitionOf = (...cells: Cell[]): number => {
+    const values = cells.map(sortable);
+    return limits.findIndex((limit) => !exceeds(values, limit)) + 1;
+  };
+  return { columns, partitionOf };
+}

@@ -1,0 +1,103 @@
+/** One foreign key, seen from its two tables. */
+import { type ForeignKey, fullName, type Table } from '../catalog/objects.ts';
+import { fail } from '../errors.ts';
+import type { Connection } from '../session/connection.ts';
+import type { Cell, Row } from '../values/types.ts';
+import { StoredTable } from './stored-table.ts';
+
+/** So many parent keys are looked for at once, since without an index each look reads the whole dependent table. */
+const BATCH = 500;
+/** So many keys that have a parent are remembered while one statement runs. */
+const REMEMBERED = 50_000;
+
+export class Reference {
+  readonly child: StoredTable;
+  readonly parent: StoredTable;
+  readonly childPlaces: readonly number[];
+  readonly parentPlaces: readonly number[];
+
+  private constructor(
+    connection: Connection,
+    child: Table,
+    readonly key: ForeignKey,
+  ) {
+    this.child = StoredTable.of(connection, child);
+    this.parent = StoredTable.of(connection, connection.catalog.get('TABLE', key.parent));
+    this.childPlaces = this.child.placesOf(key.columns);
+    this.parentPlaces = this.parent.placesOf(key.parentColumns);
+  }
+
+  /** Those in which the table is the dependent. */
+  static from(connection: Connection, table: Table): Reference[] {
+    return connection.cached(`references ${table.id}`, () =>
+      table.foreignKeys.filter(({ enforced }) => enforced).map((key) => new Reference(connection, table, key)),
+    );
+  }
+
+  /** Those in which it is the parent. */
+  static to(connection: Connection, table: Table): Reference[] {
+    const children = connection.catalog.dependent('TABLE', table);
+    return children.flatMap((child) => Reference.from(connection, child)).filter(({ key }) => key.parent === table.id);
+  }
+
+  private static columns({ table }: StoredTable, places: readonly number[]): string {
+    return places.map((index) => table.columns[index]?.storage).join(', ');
+  }
+
+  private finder(): (key: readonly Cell[]) => boolean {
+    const marks = this.parentPlaces.map(() => '?');
+    const statement = this.parent.statement(
+      `SELECT 1 FROM ${this.parent.storage} WHERE (${Reference.columns(this.parent, this.parentPlaces)}) = (${marks})`,
+    );
+    return (key) => statement.get(key) !== undefined;
+  }
+
+  /** Fails for a dependent row without a parent. A key with a null in it needs none. */
+  parentChecker(): (row: Row) => void {
+    const exists = this.finder();
+    const known = new Set<unknown>();
+    return (row) => {
+      const key = this.childPlaces.map((index) => row[index] as Cell);
+      const name = key.length === 1 ? key[0] : undefined;
+      if (key.includes(null) || known.has(name)) return;
+      if (!exists(key))
+        fail(
+          -530,
+          `${fullName(this.parent.table)} has no row for ${this.child.shown(this.key.columns, key)}, as the foreign key ${this.key.name} demands`,
+        );
+      if (name !== undefined && known.size < REMEMBERED) known.add(name);
+    };
+  }
+
+  /** The numbers of the rows that depend on these parent rows. With `orphans`, only where no parent has the key now. */
+  *dependents(parents: Iterable<Row>, orphans = false): Generator<number> {
+    const exists = this.finder();
+    const search = (keys: readonly Cell[][]): number[] => {
+      const rows = keys.map((key) => `(${key.map(() => '?')})`);
+      const sql = `SELECT rowid FROM ${this.child.storage} WHERE (${Reference.columns(this.child, this.childPlaces)}) IN (SELECT * FROM (VALUES ${rows}))`;
+      return (this.child.statement(sql).all(keys.flat()) as Row[]).map(([rid]) => Number(rid));
+    };
+    let keys: Cell[][] = [];
+    for (const row of parents) {
+      const key = this.parentPlaces.map((index) => row[index] as Cell);
+      if (!orphans || !exists(key)) keys.push(key);
+      if (keys.length < BATCH) continue;
+      yield* search(keys);
+      keys = [];
+    }
+    if (keys.length > 0) yield* search(keys);
+  }
+
+  refuse(sqlcode: -531 | -532, rid: number): never {
+    const row = this.child.read(rid) as Row;
+    const key = this.child.shown(
+      this.key.columns,
+      this.childPlaces.map((index) => row[index] as Cell),
+    );
+    const what = sqlcode === -531 ? 'change the key of' : 'delete';
+    return fail(
+      sqlcode,
+      `The foreign key ${this.key.name} forbids to ${what} a row of ${fullName(this.parent.table)}: ${fullName(this.child.table)} has a row with ${key}`,
+    );
+  }
+}

@@ -1,0 +1,250 @@
+/** INSERT, UPDATE, DELETE and MERGE. Each first finds all its rows, and only then changes any. */
+import { type Column, fullName } from '../catalog/objects.ts';
+import { each, type Rows } from '../engine/rows.ts';
+import { Spool } from '../engine/spool.ts';
+import { fail } from '../errors.ts';
+import { lowerReference, nullable } from '../lower/from.ts';
+import { evaluator, newScope } from '../lower/lower.ts';
+import { rowCount } from '../lower/query.ts';
+import { columnsOf } from '../lower/relations.ts';
+import { inside, type Lowerers, type Scope } from '../lower/scope.ts';
+import { listOf } from '../lower/select.ts';
+import type { Typed } from '../lower/unit.ts';
+import type { Connection, Executable } from '../session/connection.ts';
+import type { Environment, Variable } from '../session/context.ts';
+import type { Cursor } from '../session/cursor.ts';
+import type { Change as ChangeTree, Delete, Insert, Merge, Update } from '../syntax/tree.ts';
+import { INTEGER, type Row } from '../values/types.ts';
+import { assignedNames, assignedValues, filling, givenBy } from './assignments.ts';
+import { type Item, mapped, Target } from './target.ts';
+import type { Change } from './triggers.ts';
+import { Writer } from './writer.ts';
+
+interface Compiled {
+  readonly target: Target;
+  readonly search?: Executable['search'];
+  readonly apply: (writer: Writer, keep: boolean) => Change[];
+}
+
+function searching(
+  { unit }: Scope,
+  values: readonly Typed[],
+  rest: string,
+): { search: Executable['search']; rows: () => Rows } {
+  const sql = `SELECT ${listOf(values) || '1'} FROM ${rest}`;
+  return {
+    search: { unit, sql },
+    rows: unit.prepare(
+      sql,
+      values.map(({ type }) => type),
+    ).rows,
+  };
+}
+
+function spooled<Result>(rows: Rows, use: (all: Spool<Row>) => Result): Result {
+  const all = Spool.of(each(rows));
+  try {
+    return use(all);
+  } finally {
+    all.close();
+  }
+}
+
+function insert(
+  connection: Connection,
+  { target: named, columns: names, source, overriding }: Insert,
+  scope: Scope,
+): Compiled {
+  const target = new Target(connection, newScope(connection, scope.environment), named, ['INSERT']);
+  const columns = target.columns(names ?? target.names, 'INSERT');
+  if (source.body.kind === 'values' && !source.with && !source.limit) {
+    // Each row has its own types, and is mostly computed without SQLite.
+    const rows = source.body.rows.map((row) => {
+      const own = newScope(connection, scope.environment);
+      const { values, fill } = filling(
+        columns,
+        row.map((value) => givenBy(value, own)),
+        overriding,
+      );
+      const evaluate = evaluator(own, values);
+      return (): Item => [[], fill(evaluate(), 0)];
+    });
+    return {
+      target,
+      apply: (writer, keep) => [
+        target.apply(
+          writer,
+          'INSERT',
+          columns,
+          rows.map((row) => row()),
+          keep,
+        ),
+      ],
+    };
+  }
+  const lowered = scope.lower.query(source, scope);
+  const alias = scope.unit.alias();
+  const { values, fill } = filling(
+    columns,
+    columnsOf(lowered.columns, alias).map(({ value }) => value),
+    overriding,
+  );
+  const { search, rows } = searching(scope, values, `(${lowered.render()}) AS ${alias}`);
+  const apply: Compiled['apply'] = (writer, keep) =>
+    spooled(rows(), (all) => [
+      target.apply(
+        writer,
+        'INSERT',
+        columns,
+        mapped(all, (row): Item => [[], fill(row, 0)]),
+        keep,
+      ),
+    ]);
+  return { target, search, apply };
+}
+
+/** The cursor of WHERE CURRENT OF, once it is known to be on a row that the statement may change. */
+function positionedCursor(name: string, { environment }: Scope, target: Target, columns: readonly Column[]): Cursor {
+  const { cursor } = environment.cursor?.(name) ?? fail(-504, `The cursor ${name} is not declared`);
+  if (!cursor?.open) return fail(-507, `The cursor ${name} is not open`);
+  const updatable = cursor.selection.updatable ?? fail(-510, `The cursor ${name} is read-only`);
+  if (updatable.table.id !== target.origin?.table.id)
+    fail(-509, `The cursor ${name} reads ${fullName(updatable.table)}, not ${fullName(target.object)}`);
+  const unlisted = updatable.columns.length > 0 && columns.find((column) => !updatable.columns.includes(column.name));
+  if (unlisted) fail(-503, `The column ${unlisted.name} is not in the FOR UPDATE OF clause of the cursor ${name}`);
+  return cursor.row === undefined ? fail(-508, `The cursor ${name} is not on a row`) : cursor;
+}
+
+function updateOrDelete(connection: Connection, statement: Update | Delete, outer: Scope): Compiled {
+  const event = statement.kind === 'update' ? 'UPDATE' : 'DELETE';
+  const target = new Target(connection, outer, statement.target, [event]);
+  const { relation, sql } = target.source;
+  const scope = inside(outer, [relation]);
+  const assignments = statement.kind === 'update' ? statement.assignments : [];
+  const columns = target.columns(assignedNames(assignments), event);
+  const { values, fill } = filling(columns, assignedValues(assignments, scope));
+  const identity = target.identity(event);
+  const current: Variable = { name: '', type: INTEGER, value: null };
+  const where = statement.cursor
+    ? `${relation.row} = ${scope.unit.variable(current).sql}`
+    : statement.where && scope.lower.condition(statement.where, scope);
+  const limit = statement.limit ? ` LIMIT ${rowCount(statement.limit, outer).sql}` : '';
+  const { search, rows } = searching(
+    scope,
+    [...identity, ...values],
+    `${sql}${where ? ` WHERE ${where}` : ''}${limit}`,
+  );
+  const apply: Compiled['apply'] = (writer, keep) => {
+    const cursor = statement.cursor ? positionedCursor(statement.cursor, scope, target, columns) : undefined;
+    current.value = cursor?.row ?? null;
+    const item = (row: Row): Item => [row.slice(0, identity.length), fill(row, identity.length)];
+    const change = spooled(rows(), (all) => target.apply(writer, event, columns, mapped(all, item), keep));
+    if (cursor && change.count === 0) fail(-508, `The row of the cursor ${statement.cursor} has been deleted`);
+    if (event === 'DELETE') cursor?.leaveRow();
+    return [change];
+  };
+  return { target, search, apply };
+}
+
+/** One query joins source and target, chooses the branch for each row, and computes that branch's values. */
+function merge(connection: Connection, statement: Merge, outer: Scope): Compiled {
+  const events = statement.branches.map(({ action }) => action.kind.toUpperCase() as Change['event']);
+  const target = new Target(connection, outer, statement.target, events);
+  const rid: Typed = {
+    sql: target.source.relation.row ?? fail(-150, `The view ${fullName(target.object)} is read-only`),
+    type: INTEGER,
+    nullable: true,
+  };
+  const source = lowerReference(statement.source, outer);
+  const both = inside(outer, [...source.relations, nullable(target.source.relation)]);
+  const scopeOf = (matched: boolean): Scope => (matched ? both : inside(outer, source.relations));
+  const whens = statement.branches.map(({ matched, condition }, index) => {
+    const also = condition ? ` AND ${outer.lower.condition(condition, scopeOf(matched))}` : '';
+    return `WHEN ${rid.sql} IS ${matched ? 'NOT ' : ''}NULL${also} THEN ${index}`;
+  });
+  const chosen: Typed = { sql: `CASE ${whens.join(' ')} END`, type: INTEGER, nullable: true };
+  const selected = [chosen, rid];
+  const branches = statement.branches.map(({ matched, action }, index) => {
+    const event = events[index] as Change['event'];
+    const scope = scopeOf(matched);
+    const [names, given] =
+      action.kind === 'insert'
+        ? [action.columns ?? target.names, action.values.map((value) => givenBy(value, scope))]
+        : action.kind === 'update'
+          ? [assignedNames(action.assignments), assignedValues(action.assignments, scope)]
+          : [[], []];
+    const columns = target.columns(names, event);
+    const { values, fill } = filling(columns, given);
+    const identity = matched ? target.identity(event) : [];
+    const start = selected.length;
+    selected.push(
+      ...[...identity, ...values].map((value) => ({
+        ...value,
+        column: false,
+        sql: `CASE ${chosen.sql} WHEN ${index} THEN ${value.sql} END`,
+      })),
+    );
+    return {
+      event,
+      columns,
+      item: (row: Row): Item => [row.slice(start, start + identity.length), fill(row, start + identity.length)],
+    };
+  });
+  const { search, rows } = searching(
+    both,
+    selected,
+    `${source.sql} LEFT JOIN ${target.source.sql} ON ${outer.lower.condition(statement.on, both)}`,
+  );
+  const apply: Compiled['apply'] = (writer, keep) => {
+    const items = branches.map(() => new Spool<Item>());
+    const matched = new Set<unknown>();
+    for (const row of each(rows())) {
+      const branch = row[0] === null ? undefined : Number(row[0]);
+      if (branch === undefined) continue;
+      if (row[1] !== null && matched.size === matched.add(row[1]).size)
+        fail(-788, `A row of ${fullName(target.object)} matches more than one row of the source`);
+      items[branch]?.push((branches[branch] as (typeof branches)[number]).item(row));
+    }
+    return branches.map(({ event, columns }, index) =>
+      target.apply(writer, event, columns, items[index] as Spool<Item>, keep),
+    );
+  };
+  return { target, search, apply };
+}
+
+function compile(connection: Connection, statement: ChangeTree, environment: Environment): Compiled {
+  const scope = newScope(connection, environment);
+  if (statement.kind === 'insert') return insert(connection, statement, scope);
+  return statement.kind === 'merge'
+    ? merge(connection, statement, scope)
+    : updateOrDelete(connection, statement, scope);
+}
+
+export function compileChange(connection: Connection, statement: ChangeTree, environment: Environment): Executable {
+  const { target, search, apply } = compile(connection, statement, environment);
+  const run: Executable['run'] = () => {
+    const count = Writer.write(connection, (writer) => apply(writer, false)).reduce(
+      (sum, change) => sum + change.count,
+      0,
+    );
+    return { count, notFound: count === 0, subject: target.object.id };
+  };
+  return { writes: true, search, target: target.origin?.table, run };
+}
+
+/** For FINAL TABLE and OLD TABLE: the change is made before the query reads its rows. */
+export const changeInQuery =
+  (connection: Connection): Lowerers['change'] =>
+  (statement, old, { unit, environment }) => {
+    const { target, apply } = compile(connection, statement, environment);
+    environment.authority?.require('SELECT', target.object);
+    const held = target.transitionTable();
+    unit.writes = true;
+    unit.preludes.push(() =>
+      held.fill(
+        Writer.write(connection, (writer) => apply(writer, true)),
+        old,
+      ),
+    );
+    return held;
+  };

@@ -1,0 +1,115 @@
+import { type Column, fullName, type Table, type Trigger, type View } from '../catalog/objects.ts';
+import { Spool } from '../engine/spool.ts';
+import { describeStatus, fail, SqlError } from '../errors.ts';
+import { tester } from '../lower/lower.ts';
+import { compileBody } from '../routines/body.ts';
+import type { Connection } from '../session/connection.ts';
+import { type Environment, environmentOf, type HeldTable, type Variable } from '../session/context.ts';
+import { parseBody, parseExpression } from '../syntax/parse.ts';
+import type { TriggerRule } from '../syntax/tree.ts';
+import type { Cell, Row } from '../values/types.ts';
+import { assignRow, variablesFor } from './stored-table.ts';
+
+/** What one statement has done to one table or view. The rows are there only if somebody needs them. */
+export class Change {
+  count = 0;
+  readonly old = new Spool<Row>();
+  readonly new = new Spool<Row>();
+
+  constructor(
+    readonly target: Table | View,
+    readonly event: TriggerRule['event'],
+    /** Those that an UPDATE sets. */
+    readonly columns: readonly Column[] = [],
+  ) {}
+
+  close(): void {
+    this.old.close();
+    this.new.close();
+  }
+}
+
+export function triggersOf(
+  { catalog }: Connection,
+  { target, event, columns }: Change,
+  time: TriggerRule['time'],
+): Trigger[] {
+  const concerns = ({ columns: watched }: TriggerRule): boolean =>
+    watched.length === 0 || columns.some(({ name }) => watched.includes(name));
+  return catalog
+    .dependent('TRIGGER', target)
+    .filter(({ table, rule }) => table === target.id && rule.time === time && rule.event === event && concerns(rule));
+}
+
+/** Runs the trigger for one row, or for the statement. A BEFORE trigger may change the new row. */
+type Activation = (change: Change, old?: Row, row?: Row) => void;
+
+/** With `checked`, the body is compiled at once and in that environment. */
+export function compileTrigger(
+  connection: Connection,
+  trigger: Pick<Trigger, 'rule' | 'schema' | 'path'>,
+  { columns }: Table | View,
+  checked?: Environment,
+): Activation {
+  const { referencing, when, body, time } = trigger.rule;
+  const [before, after] = [variablesFor(columns), variablesFor(columns)];
+  const held = (): HeldTable => ({ columns, rows: [] });
+  const [oldTable, newTable] = [held(), held()];
+  const variable = (path: readonly string[]): Variable | undefined => {
+    const row =
+      path.length === 1
+        ? referencing.old
+          ? referencing.new
+            ? []
+            : before
+          : after
+        : path[0] === referencing.old
+          ? before
+          : path[0] === referencing.new
+            ? after
+            : [];
+    return row.find(({ name }) => name === path.at(-1));
+  };
+  const tables = new Map([
+    [referencing.oldTable ?? '', oldTable],
+    [referencing.newTable ?? '', newTable],
+  ]);
+  const environment: Environment = { ...(checked ?? environmentOf(trigger)), variable, tables };
+  const applies = when === undefined ? () => true : tester(connection, environment, parseExpression(when));
+  const { run, compile } = compileBody(connection, parseBody(body), environment);
+  if (checked) compile();
+  return (change, old, row) => {
+    if (old) assignRow(before, old);
+    if (row) assignRow(after, row);
+    [oldTable.rows, newTable.rows] = [change.old, change.new];
+    if (!applies()) return;
+    run();
+    if (row && time === 'BEFORE') for (const [index, { value }] of after.entries()) row[index] = value as Cell;
+  };
+}
+
+export function activate(connection: Connection, trigger: Trigger, change: Change, old?: Row, row?: Row): void {
+  // A trigger that sets itself off needs variables for each level.
+  const idle = connection.cached(`trigger ${trigger.id}`, (): Activation[] => []);
+  const identity = connection.sequences.lastIdentity;
+  try {
+    const activation = idle.pop() ?? compileTrigger(connection, trigger, change.target);
+    connection.nested(() => activation(change, old, row));
+    idle.push(activation);
+  } catch (error) {
+    if (!(error instanceof SqlError) || [-438, -723, -724, -270, -911].includes(error.sqlcode)) throw error;
+    fail(-723, `The trigger ${fullName(trigger)} failed with ${describeStatus(error)}`);
+  } finally {
+    connection.sequences.lastIdentity = identity;
+  }
+}
+
+/** Each trigger in the order of creation, for all rows before the next. */
+export function activateAll(connection: Connection, triggers: readonly Trigger[], change: Change): void {
+  for (const trigger of triggers) {
+    if (!trigger.rule.forEachRow) activate(connection, trigger, change);
+    else
+      for (let index = 0; index < change.count; index++)
+        activate(connection, trigger, change, change.old.at(index), change.new.at(index));
+  }
+}

@@ -1,0 +1,218 @@
+/** One user's connection to the workspace's Db2 subsystem. */
+import type { Clock } from '../workspace/clock.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { Catalog } from './catalog/catalog.ts';
+import { install, isInstalled } from './catalog/install.ts';
+import { Engine } from './engine/engine.ts';
+import { asSqlError } from './engine/failures.ts';
+import { fail, NOT_FOUND, type Status, SUCCESS } from './errors.ts';
+import { compileStatement, defining } from './run/compile.ts';
+import { Authority } from './session/authority.ts';
+import type { Connection, Executable, Result, Step } from './session/connection.ts';
+import type { Environment, Variable } from './session/context.ts';
+import type { Cursor, CursorSlot, Selection } from './session/cursor.ts';
+import { Registers } from './session/registers.ts';
+import { Sequences } from './session/sequences.ts';
+import { Transaction } from './session/transaction.ts';
+import { onlyPiece, parsePiece } from './syntax/parse.ts';
+import type { Piece } from './syntax/script.ts';
+import type { Statement } from './syntax/tree.ts';
+import { lengthOf } from './values/strings.ts';
+import { BIGINT, type Cell, type DataType, DOUBLE, INTEGER, typeOf, UNTYPED, varchar } from './values/types.ts';
+
+export interface Outcome extends Result {
+  readonly status: Status;
+}
+
+export interface Prepared {
+  readonly statement: Statement;
+  /** After a run, those that the statement has assigned to have an `output`. */
+  readonly markers: readonly Variable[];
+  /** Checks it against the catalog without running it. */
+  compile(): Executable;
+  /** Takes one value for each parameter marker. Fails with an `SqlError`. */
+  run(values?: readonly Cell[]): Outcome;
+}
+
+export interface Preparation {
+  /** The types of the values for the parameter markers. */
+  readonly inputs?: readonly DataType[];
+  /** Where the names of cursors are looked up, if not among those that the connection has declared. */
+  readonly cursor?: Environment['cursor'];
+  /** For static SQL, which has the qualifier and the privileges that it was bound with. */
+  readonly bound?: Pick<Environment, 'schema' | 'authority'>;
+}
+
+/** Db2 allows 16 levels of triggers, and 64 with procedures. */
+const DEEPEST = 64;
+
+function typeFor(value: Cell): DataType {
+  if (typeof value === 'number') return Number.isInteger(value) && Math.abs(value) < 2 ** 31 ? INTEGER : DOUBLE;
+  if (typeof value === 'string') return varchar(lengthOf(value));
+  return value === null ? UNTYPED : typeof value === 'bigint' ? BIGINT : typeOf('VARBINARY', value.length);
+}
+
+export class Db2 implements Connection {
+  readonly engine: Engine;
+  readonly catalog: Catalog;
+  readonly registers: Registers;
+  readonly sequences: Sequences;
+  readonly cursors = new Set<Cursor>();
+  readonly work: Transaction;
+  externalProcedure: Connection['externalProcedure'];
+  private readonly declared = new Map<string, CursorSlot>();
+  private cache = { epoch: 0, values: new Map<string, unknown>() };
+  private warning: Status | undefined;
+  private depth = 0;
+
+  constructor(workspace: Workspace, user: string, clock: Clock) {
+    this.engine = new Engine(workspace.data);
+    this.catalog = new Catalog(this.engine);
+    this.registers = new Registers(user, clock);
+    this.sequences = new Sequences(this.engine, this.catalog);
+    this.work = new Transaction(this, this.cursors);
+    if (isInstalled(this.catalog)) return;
+    // Another process may be quicker.
+    this.change(
+      () =>
+        isInstalled(this.catalog) || install(this.engine, this.catalog, workspace.settings.creator, this.registers.now),
+    );
+    this.commit();
+  }
+
+  get authority(): Authority {
+    const { user, sqlid } = this.registers;
+    return new Authority(this.catalog, user === sqlid ? [user] : [user, sqlid]);
+  }
+
+  /** That of dynamic SQL. It follows the special registers as they change. */
+  environment(more: Partial<Environment> = {}): Environment {
+    const db2 = this;
+    return {
+      cursor: (name) => this.declared.get(name),
+      get schema() {
+        return db2.registers.schema;
+      },
+      get path() {
+        return db2.registers.path;
+      },
+      get authority() {
+        return db2.authority;
+      },
+      ...more,
+    };
+  }
+
+  readonly warn = (warning: Status): void => {
+    if (!this.warning || this.warning.sqlcode === 0) this.warning = warning;
+  };
+
+  takeWarning(): Status | undefined {
+    const { warning } = this;
+    this.warning = undefined;
+    return warning;
+  }
+
+  cached<Value>(key: string, make: () => Value): Value {
+    if (this.cache.epoch !== this.catalog.epoch) this.cache = { epoch: this.catalog.epoch, values: new Map() };
+    const { values } = this.cache;
+    if (!values.has(key)) values.set(key, make());
+    return values.get(key) as Value;
+  }
+
+  nested<Value>(work: () => Value): Value {
+    if (this.depth === DEEPEST) fail(-724, `Triggers and procedures are nested more than ${DEEPEST} levels deep`);
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  step(statement: Statement, environment: Environment, text = ''): Step {
+    let compiled: { readonly executable: Executable; readonly epoch: number } | undefined;
+    const compile = (): Executable => {
+      const { epoch } = this.catalog;
+      if (compiled?.epoch !== epoch)
+        compiled = { executable: compileStatement(this, statement, environment, text), epoch };
+      return compiled.executable;
+    };
+    // Getting the lock may bring other users' definitions to light.
+    return { compile, run: () => (compile().writes ? this.work.atomically(() => compile().run()) : compile().run()) };
+  }
+
+  /** Runs one statement's work, and gives its failures in Db2's terms. */
+  private attempt<Value>(work: () => Value): Value {
+    this.registers.tick();
+    this.warning = undefined;
+    try {
+      return work();
+    } catch (error) {
+      throw asSqlError(error);
+    }
+  }
+
+  /** For a change that is no SQL statement. It is part of the unit of work like one. */
+  change<Value>(work: () => Value): Value {
+    let value: Value | undefined;
+    const { run } = defining(this, () => {
+      value = work();
+      return {};
+    });
+    this.attempt(() => this.work.atomically(run));
+    return value as Value;
+  }
+
+  /** A prepared statement sees other users' definitions as they were at this moment, or at its latest change. */
+  prepare(sql: string | Piece, { inputs = [], cursor, bound }: Preparation = {}): Prepared {
+    return this.attempt((): Prepared => {
+      const piece = typeof sql === 'string' ? onlyPiece(sql) : sql;
+      const { tree: statement, markers: count } = parsePiece(piece);
+      this.catalog.refresh();
+      const markers = Array.from(
+        { length: count },
+        (_, index): Variable => ({ name: '?', type: inputs[index] ?? UNTYPED, value: null, marker: true }),
+      );
+      const step = this.step(statement, this.environment({ markers, ...(cursor && { cursor }), ...bound }), piece.text);
+      const execute = statement.kind === 'declareCursor' ? () => this.declare(statement, step) : step.run;
+      const run = (values: readonly Cell[] = []): Outcome => {
+        if (values.length === 0 && count > 0 && !/^(?:call|explain|assign|fetch)$/.test(statement.kind))
+          fail(-313, 'The statement has parameter markers, and there are no values for them');
+        for (const [index, marker] of markers.entries()) {
+          marker.value = values[index] ?? null;
+          marker.output = undefined;
+        }
+        const result = this.attempt(execute);
+        return { ...result, status: result.notFound ? NOT_FOUND : (this.warning ?? SUCCESS) };
+      };
+      return { statement, markers, compile: () => this.attempt(step.compile), run };
+    });
+  }
+
+  private declare(declaration: Statement & { kind: 'declareCursor' }, step: Step): Result {
+    if (this.declared.get(declaration.name)?.cursor?.open) fail(-502, `The cursor ${declaration.name} is already open`);
+    step.compile();
+    this.declared.set(declaration.name, { ...declaration, select: () => step.run().selection as Selection });
+    return {};
+  }
+
+  /** The values' types are those that JavaScript suggests. */
+  execute(sql: string | Piece, values: readonly Cell[] = []): Outcome {
+    return this.prepare(sql, { inputs: values.map(typeFor) }).run(values);
+  }
+
+  commit(): void {
+    this.attempt(() => this.work.commit());
+  }
+
+  rollback(): void {
+    this.attempt(() => this.work.rollback());
+  }
+
+  /** Ends the open queries, and undoes what has not been committed. */
+  close(): void {
+    for (const reader of this.engine.readers) reader.close();
+    this.rollback();
+  }
+}

@@ -1,0 +1,141 @@
+import { columnOf, enforces, fullName, type Index, type Table, type UniqueKey } from '../catalog/objects.ts';
+import { dropIndexSql, indexSql, isComputed } from '../catalog/storage.ts';
+import { partitioner } from '../change/partitions.ts';
+import { hasDuplicates } from '../change/stored-table.ts';
+import { sqliteCode } from '../engine/failures.ts';
+import { fail } from '../errors.ts';
+import { findBaseTable } from '../lower/names.ts';
+import { instantiate } from '../lower/relations.ts';
+import type { Context } from '../session/context.ts';
+import type { CreateIndex, Definition } from '../syntax/tree.ts';
+import { identifier } from '../values/display.ts';
+import { familyOf, isLob } from '../values/types.ts';
+import { Definer } from './definer.ts';
+import { drop } from './drop.ts';
+import { resourcesOf, withPartitionOptions } from './spaces.ts';
+
+/** Makes the SQLite indexes anew. */
+export function buildIndex(context: Context, table: Table, index: Index): void {
+  const duplicates = (): never =>
+    fail(-603, `The unique index ${fullName(index)} cannot be made: ${fullName(table)} has rows with the same key`);
+  instantiate(context, table);
+  try {
+    context.engine.define(dropIndexSql(index) + indexSql(table, index, context.catalog.collation));
+  } catch (error) {
+    if (sqliteCode(error) === 'SQLITE_CONSTRAINT_UNIQUE') duplicates();
+    throw error;
+  }
+  if (isComputed(index) && hasDuplicates(context, table, index)) duplicates();
+}
+
+export function requireKeyColumns(table: Table, names: readonly string[]): void {
+  for (const [index, name] of names.entries()) {
+    const { type } = columnOf(table, name) ?? fail(-205, `${name} is not a column of ${fullName(table)}`);
+    if (names.indexOf(name) < index) fail(-612, `The column ${name} is named twice`);
+    if (isLob(type) || type.kind === 'XML')
+      fail(-350, `The column ${name} cannot be part of a key: it is ${type.kind}`);
+  }
+}
+
+/** Db2 leaves a table unusable until its keys have unique indexes. Here they get one that gives way to the user's own. */
+export function indexKey(definer: Definer, table: Table, key: UniqueKey): void {
+  const { catalog } = definer;
+  if (catalog.dependent('INDEX', table).some((index) => enforces(index, key))) return;
+  const name = Definer.freeName(
+    `${table.name.slice(0, 100)}_#_${key.primary ? 'PK' : 'UK'}`,
+    (each) => catalog.find('INDEX', table.qualifier, each) !== undefined,
+  );
+  const parts = key.columns.map((column) => ({ column, descending: false }));
+  const common = definer.describe('INDEX', { qualifier: table.qualifier, name });
+  const index = {
+    ...common,
+    kind: 'INDEX',
+    table: table.id,
+    uses: [table.id],
+    key: parts,
+    include: [],
+    partitions: [],
+    unique: 'all',
+    implicit: true,
+  } as const;
+  buildIndex(definer.connection, table, catalog.add<Index>(index, table.id < 0));
+}
+
+export function createIndex(definer: Definer, statement: CreateIndex): Index {
+  const { catalog, connection, authority } = definer;
+  const { name, unique, include, partitions, options } = statement;
+  let table = findBaseTable(connection, definer.environment, statement.table);
+  if (table.system) fail(-607, `${fullName(table)} belongs to the catalog, and cannot be changed`);
+  if (table.type === 'G' && table.id > 0)
+    fail(-526, `${fullName(table)} is a created temporary table, and cannot have an index`);
+  if (statement.key.length === 0 && table.type !== 'X')
+    fail(-104, 'The index needs a list of columns', { at: name.at });
+  const common = definer.describe('INDEX', table.id < 0 ? { qualifier: table.qualifier, ...name } : name, options);
+  if (table.id > 0) {
+    authority.require('INDEX', table);
+    definer.requireQualifier(common, authority.databaseOf(table));
+  }
+  const computed = statement.key.some((part) => part.computed);
+  const key = statement.key.map((part) =>
+    computed && !part.computed ? { ...part, column: identifier(part.column), computed } : part,
+  );
+  requireKeyColumns(table, computed ? include : [...key.map(({ column }) => column), ...include]);
+  const others = catalog.dependent('INDEX', table);
+  if (options.CLUSTER === 'CLUSTER' && others.some((other) => other.options.CLUSTER === 'CLUSTER'))
+    fail(-623, `${fullName(table)} has a clustering index already`);
+  // In older DDL it is the clustering index that gives the limit keys.
+  if (!table.partitioning && partitions.some(({ limit }) => limit.length > 0)) {
+    const partitioning = { key, partitions: partitions.toSorted((a, b) => a.number - b.number) };
+    partitioner(connection, table, partitioning);
+    table = catalog.save({ ...table, partitioning });
+  }
+  const uses = [table.id, ...resourcesOf(definer, options, ...partitions.map((each) => each.options))];
+  const index = catalog.add<Index>(
+    { ...common, kind: 'INDEX', table: table.id, uses, key, include, partitions, unique },
+    table.id < 0,
+  );
+  buildIndex(connection, table, index);
+  for (const other of others)
+    if (other.implicit && table.keys.some((each) => enforces(other, each) && enforces(index, each)))
+      drop(definer, other);
+  return index;
+}
+
+export function alterIndex(
+  definer: Definer,
+  index: Index,
+  { options, partitions, added }: Definition & { kind: 'alter' },
+): Index {
+  const table = definer.catalog.get('TABLE', index.table);
+  const key = added ? [...index.key, added] : index.key;
+  if (added) {
+    requireKeyColumns(table, [...key.map(({ column }) => column), ...index.include]);
+    if (table.keys.some((each) => enforces(index, each)))
+      fail(-650, `The index ${fullName(index)} enforces a key, and cannot get another column`);
+  }
+  const uses = [...index.uses, ...resourcesOf(definer, options)];
+  const altered = definer.alter(index, {
+    key,
+    uses,
+    options: { ...index.options, ...options },
+    partitions: withPartitionOptions(index.partitions, partitions),
+  });
+  if (added) buildIndex(definer.connection, table, altered);
+  return altered;
+}
+
+/** Changes the order of strings, and rebuilds the indexes that depend on it. */
+export function setCollation(definer: Definer, collation: Context['catalog']['collation']): void {
+  const { catalog, connection } = definer;
+  definer.authority.require('SYSADM');
+  catalog.set('collation', collation);
+  catalog.changed();
+  for (const index of catalog.all('INDEX')) {
+    const table = catalog.get('TABLE', index.table);
+    const hasStrings = index.key.some(({ column }) =>
+      table.columns.some(({ name, type }) => name === column && familyOf(type) === 'string'),
+    );
+    if (hasStrings && !table.system) buildIndex(connection, table, index);
+  }
+  for (const table of catalog.all('TABLE')) if (table.partitioning) partitioner(connection, table, table.partitioning);
+}

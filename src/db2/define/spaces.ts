@@ -1,0 +1,127 @@
+/** Storage groups, databases and table spaces. They hold no data here; they group tables and carry their clauses. */
+import { type Database, DEFAULT_DATABASE, fullName, type StorageGroup, type Tablespace } from '../catalog/objects.ts';
+import { fail } from '../errors.ts';
+import type { Definition, Name, Options, Partition } from '../syntax/tree.ts';
+import { Definer } from './definer.ts';
+
+export const bufferPools: readonly string[] = [
+  ...Array.from({ length: 50 }, (_, number) => `BP${number}`),
+  ...['8K', '16K', '32K'].flatMap((size) =>
+    Array.from({ length: 10 }, (_, number) => `BP${size}${size === '32K' ? number || '' : number}`),
+  ),
+];
+
+export const requireBufferPool = (name: string): string =>
+  bufferPools.includes(name) ? name : fail(-204, `There is no buffer pool ${name}`);
+
+/** Checks the storage groups and buffer pools that the clauses name, and returns the numbers of the groups. */
+export function resourcesOf(definer: Definer, ...all: readonly Options[]): number[] {
+  const { authority } = definer;
+  return all.flatMap(({ STOGROUP, BUFFERPOOL, INDEXBP }) => {
+    for (const pool of [BUFFERPOOL, INDEXBP])
+      if (pool && requireBufferPool(pool) && !authority.holds('USE', definer.resource('BUFFERPOOL', 'ALL')))
+        authority.require('USE', definer.resource('BUFFERPOOL', pool));
+    if (!STOGROUP) return [];
+    const group = definer.find('STOGROUP', { name: STOGROUP });
+    authority.require('USE', group);
+    return group.id;
+  });
+}
+
+const volumesIn = (list: string | undefined): string[] => list?.split(',') ?? [];
+
+export function createStorageGroup(definer: Definer, name: Name, { VOLUMES, ...options }: Options): StorageGroup {
+  definer.authority.require('CREATESG');
+  return definer.catalog.add<StorageGroup>({
+    ...definer.describe('STOGROUP', name, options),
+    kind: 'STOGROUP',
+    volumes: volumesIn(VOLUMES),
+  });
+}
+
+export function alterStorageGroup(
+  definer: Definer,
+  group: StorageGroup,
+  { ADD_VOLUMES, REMOVE_VOLUMES, ...options }: Options,
+): StorageGroup {
+  const volumes = [
+    ...group.volumes.filter((volume) => !volumesIn(REMOVE_VOLUMES).includes(volume)),
+    ...volumesIn(ADD_VOLUMES),
+  ];
+  return definer.alter(group, { volumes, options: { ...group.options, ...options } });
+}
+
+export function createDatabase(definer: Definer, name: Name, options: Options): Database {
+  if (!definer.authority.holds('CREATEDBC')) definer.authority.require('CREATEDBA');
+  // A database only names the default of its table spaces, and does not keep a storage group from being dropped.
+  resourcesOf(definer, options);
+  return definer.catalog.add<Database>({ ...definer.describe('DATABASE', name, options), kind: 'DATABASE' });
+}
+
+export function createTablespace(
+  definer: Definer,
+  { name, options: { IN, ...options }, partitions }: Definition & { kind: 'createTablespace' },
+): Tablespace {
+  const database = definer.find('DATABASE', { name: IN ?? name.qualifier ?? DEFAULT_DATABASE, at: name.at });
+  definer.authority.require('CREATETS', database);
+  const beyond = partitions.find(({ number }) => number < 1 || number > Number(options.NUMPARTS ?? 0));
+  if (beyond || Number(options.NUMPARTS) > 4096)
+    fail(-636, `The table space cannot have a partition ${beyond?.number ?? options.NUMPARTS}`);
+  const uses = [database.id, ...resourcesOf(definer, options, ...partitions.map((each) => each.options))];
+  const common = definer.describe('TABLESPACE', { ...name, qualifier: database.name }, options);
+  return definer.catalog.add<Tablespace>({ ...common, kind: 'TABLESPACE', database: database.id, partitions, uses });
+}
+
+/** The partitions with the clauses of an ALTER PARTITION worked in. */
+export function withPartitionOptions(own: readonly Partition[], altered: readonly Partition[]): Partition[] {
+  const merged = altered.map((each) => ({
+    ...each,
+    options: { ...own.find(({ number }) => number === each.number)?.options, ...each.options },
+  }));
+  return [...own.filter(({ number }) => !altered.some((each) => each.number === number)), ...merged];
+}
+
+export const isPartitioned = ({ options }: Tablespace): boolean =>
+  options.NUMPARTS !== undefined || options.MAXPARTITIONS !== undefined;
+
+/** The table space that a table's IN clause names, or a new one of its own. */
+export function tablespaceFor(
+  definer: Definer,
+  table: string,
+  { IN, IN_DATABASE, ...options }: Options,
+  partitions: readonly Partition[],
+): Tablespace {
+  const { catalog, authority } = definer;
+  const [spaceName, databaseName = IN_DATABASE ?? DEFAULT_DATABASE] = IN?.split('.').reverse() ?? [];
+  const database = definer.find('DATABASE', { name: databaseName });
+  authority.require('CREATETAB', database);
+  if (spaceName) {
+    const space = definer.find('TABLESPACE', { qualifier: databaseName, name: spaceName });
+    if (space.system) fail(-607, `The table space ${fullName(space)} belongs to the catalog`);
+    authority.require('USE', space);
+    if ((isPartitioned(space) || space.implicit) && catalog.dependent('TABLE', space).length > 0)
+      fail(-646, `The table space ${fullName(space)} can hold only one table, and has one`);
+    return space;
+  }
+  authority.require('CREATETS', database);
+  const base = table.toUpperCase().replace(/[^A-Z\d#$@]/g, 'R');
+  const name = Definer.freeName(base, (each) => catalog.find('TABLESPACE', databaseName, each) !== undefined, 8);
+  const passed = Object.entries(options).filter(([clause]) =>
+    /^(?:BUFFERPOOL|COMPRESS|DSSIZE|LOGGED|CCSID|TRACKMOD|MEMBER_CLUSTER|PAGENUM)$/.test(clause),
+  );
+  const size: Options = partitions.length > 0 ? { NUMPARTS: String(partitions.length) } : { MAXPARTITIONS: '256' };
+  const common = definer.describe(
+    'TABLESPACE',
+    { qualifier: databaseName, name },
+    { ...Object.fromEntries(passed), ...size, LOCKSIZE: 'ROW' },
+  );
+  const uses = [database.id, ...resourcesOf(definer, common.options)];
+  return catalog.add<Tablespace>({
+    ...common,
+    kind: 'TABLESPACE',
+    database: database.id,
+    partitions,
+    uses,
+    implicit: true,
+  });
+}

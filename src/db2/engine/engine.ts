@@ -1,0 +1,151 @@
+/** One connection to data.db: its statements, its unit of work, and the functions that lowered SQL calls. */
+import type { Statement } from 'better-sqlite3';
+import type { Database } from '../../workspace/database.ts';
+import { sortKey } from '../values/strings.ts';
+import type { Cell } from '../values/types.ts';
+import { sqliteCode } from './failures.ts';
+
+/** A computation that SQLite cannot do in Db2's way. Lowered SQL calls it as `compute(number, arguments…)`. */
+export type Computation = (...args: Cell[]) => Cell;
+
+/** The same for a group of rows: `gather(number, arguments…)`. */
+export interface Gatherer {
+  add(...args: Cell[]): void;
+  /** For a window that moves on. */
+  remove(...args: Cell[]): void;
+  result(): Cell;
+}
+
+/** What the numbers in one statement stand for. */
+export interface Library {
+  readonly computations: Computation[];
+  readonly gatherers: (() => Gatherer)[];
+}
+
+/** A query that is still reading from SQLite. */
+export interface Reader {
+  readonly tables: ReadonlySet<number>;
+  /** Reads the remaining rows now, and lets go of SQLite. */
+  detach(): void;
+  close(): void;
+}
+
+const CACHED_STATEMENTS = 1000;
+
+export class Engine {
+  /** That of the statement which is being stepped. SQLite never calls back into two at once. */
+  library: Library = { computations: [], gatherers: [] };
+  readonly readers = new Set<Reader>();
+  /** Whether the unit of work has changed SQLite's schema. Undoing that ends every open query. */
+  redefined = false;
+  private readonly statements = new Map<string, Statement<unknown[], unknown>>();
+
+  constructor(readonly database: Database) {
+    // Lets a program change one table while it reads another. `protect` keeps it from changing the same one.
+    database.unsafeMode(true);
+    const compute = (id: unknown, ...args: unknown[]): Cell =>
+      (this.library.computations[Number(id)] as Computation)(...(args as Cell[]));
+    database.function('compute', { varargs: true, deterministic: true }, compute);
+    database.function('compute64', { varargs: true, deterministic: true, safeIntegers: true }, compute);
+    database.function('compute_anew', { varargs: true, safeIntegers: true }, compute);
+    database.function('ebcdic_key', { deterministic: true }, (text) =>
+      text === null ? null : sortKey(String(text), 'ebcdic'),
+    );
+    database.aggregate<{ gatherer?: Gatherer }>('gather', {
+      varargs: true,
+      safeIntegers: true,
+      start: () => ({}),
+      step: (state, id: unknown, ...args: unknown[]) => {
+        state.gatherer ??= this.library.gatherers[Number(id)]?.();
+        state.gatherer?.add(...(args as Cell[]));
+      },
+      inverse: (state, _id: unknown, ...args: unknown[]) => {
+        state.gatherer?.remove(...(args as Cell[]));
+        return state;
+      },
+      result: ({ gatherer }) => gatherer?.result() ?? null,
+    });
+  }
+
+  /** For the subsystem's own statements, which have no computations. */
+  statement(sql: string): Statement<unknown[], unknown> {
+    let statement = this.statements.get(sql);
+    if (!statement) {
+      if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
+      statement = this.database.prepare(sql);
+      this.statements.set(sql, statement);
+    }
+    return statement;
+  }
+
+  run(sql: string, ...values: unknown[]): number {
+    return this.statement(sql).run(values).changes;
+  }
+
+  value(sql: string, ...values: unknown[]): unknown {
+    return this.statement(sql).pluck().get(values);
+  }
+
+  column(sql: string, ...values: unknown[]): unknown[] {
+    return this.statement(sql).pluck().all(values);
+  }
+
+  /** Changes SQLite's schema. */
+  define(sql: string): void {
+    this.detachReaders();
+    this.redefined = true;
+    this.database.exec(sql);
+  }
+
+  /** Before a table is changed: the queries that read it get the rows as they were. */
+  protect(table: number): void {
+    for (const reader of this.readers) if (reader.tables.has(table)) reader.detach();
+  }
+
+  detachReaders(): void {
+    for (const reader of this.readers) reader.detach();
+  }
+
+  get writing(): boolean {
+    return this.database.inTransaction;
+  }
+
+  /** Takes the write lock. Returns whether that began a unit of work. */
+  begin(): boolean {
+    if (this.writing) return false;
+    try {
+      this.run('BEGIN IMMEDIATE');
+    } catch (error) {
+      // An open query sees the data as it was, and nobody can write on top of that.
+      if (!sqliteCode(error).startsWith('SQLITE_BUSY') || this.readers.size === 0) throw error;
+      this.detachReaders();
+      this.run('BEGIN IMMEDIATE');
+    }
+    return true;
+  }
+
+  end(how: 'COMMIT' | 'ROLLBACK'): void {
+    if (how === 'ROLLBACK') this.detachReaders();
+    if (this.writing) this.run(how);
+    this.redefined = false;
+  }
+
+  rollBackTo(savepoint: string): void {
+    if (this.redefined) this.detachReaders();
+    // A full disk makes SQLite end the whole transaction.
+    if (this.writing) this.run(`ROLLBACK TO ${savepoint}`);
+  }
+
+  /** If `work` fails, nothing of it remains. */
+  atomically<Result>(work: () => Result): Result {
+    this.run('SAVEPOINT statement');
+    try {
+      return work();
+    } catch (error) {
+      this.rollBackTo('statement');
+      throw error;
+    } finally {
+      if (this.writing) this.run('RELEASE statement');
+    }
+  }
+}

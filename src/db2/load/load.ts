@@ -1,0 +1,135 @@
+/** Loads a file into a table: all of it, or nothing. Like Db2's LOAD, it checks constraints and fires no triggers. */
+import { type Chunk, chunksOf } from '../../common/chunks.ts';
+import { UserError } from '../../common/errors.ts';
+import { RecordError, readerFor } from '../../common/records.ts';
+import { catalogCell, insertCatalogRow, keyCondition, keyOf } from '../catalog/describe.ts';
+import { type CatalogTable, DESCRIBED } from '../catalog/layout.ts';
+import { fullName, type Table } from '../catalog/objects.ts';
+import { storageOf } from '../catalog/storage.ts';
+import type { PartialRow } from '../change/stored-table.ts';
+import { mapped } from '../change/target.ts';
+import { Writer } from '../change/writer.ts';
+import type { Db2 } from '../db2.ts';
+import { describeStatus, SqlError } from '../errors.ts';
+import { PLAN_TABLE, planTableOf } from '../explain/plan-table.ts';
+import { findBaseTable } from '../lower/names.ts';
+import type { Name } from '../syntax/tree.ts';
+import { unitsOf } from '../values/decimal.ts';
+import { type Reading, rowsOf, ValueError } from './fields.ts';
+
+export interface LoadOptions {
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  /** The rows that are there go first. Of a catalog table, only those that were loaded. */
+  readonly replace?: boolean;
+  readonly progress?: (chunk: Chunk) => void;
+}
+
+export interface Loaded {
+  readonly table: string;
+  readonly rows: number;
+  /** Catalog rows that were left out, because they describe an object that is defined here. */
+  readonly skipped: number;
+  /** Columns of an unload that the table does not have. */
+  readonly ignoredColumns: string[];
+}
+
+function tableNamed(db2: Db2, name: Name): Table {
+  const environment = db2.environment();
+  const owner = name.qualifier ?? environment.schema;
+  if (name.name === PLAN_TABLE && (owner === environment.schema || db2.authority.isAdministrator))
+    return planTableOf(db2, owner);
+  const inCatalog =
+    !name.qualifier && !db2.catalog.find('TABLE', owner, name.name) && db2.catalog.find('TABLE', 'SYSIBM', name.name);
+  return inCatalog || findBaseTable(db2, environment, name);
+}
+
+/** A row takes the place of those with its key from an earlier load, and yields to one that the subsystem has written. */
+function intoCatalog(
+  { engine, catalog, authority }: Db2,
+  table: Table,
+  rows: Iterable<PartialRow>,
+  replace: boolean,
+): Pick<Loaded, 'rows' | 'skipped'> {
+  const name = table.name as CatalogTable;
+  authority.require('SYSADM');
+  engine.detachReaders();
+  catalog.set('loaded', 1);
+  if (replace) engine.run(`DELETE FROM ${name} WHERE ${DESCRIBED} IS NULL`);
+  // Deleting the last row would let SQLite use its number again, so those of this load are marked until it ends.
+  const counts = { rows: 0, skipped: 0 };
+  for (const given of rows) {
+    const row = table.columns.map((column, index) =>
+      given[index] === undefined ? catalogCell(column, undefined) : given[index],
+    );
+    const key = keyOf(name, row);
+    if (engine.value(`SELECT 1 FROM ${name} WHERE ${keyCondition(name)} AND +${DESCRIBED} >= 0`, ...key)) {
+      counts.skipped++;
+      continue;
+    }
+    engine.run(`DELETE FROM ${name} WHERE ${keyCondition(name)} AND +${DESCRIBED} IS NULL`, ...key);
+    insertCatalogRow(engine, name, row, -1);
+    counts.rows++;
+  }
+  engine.run(`UPDATE ${name} SET ${DESCRIBED} = NULL WHERE ${DESCRIBED} = -1`);
+  return counts;
+}
+
+function intoTable(
+  db2: Db2,
+  table: Table,
+  rows: Iterable<PartialRow>,
+  replace: boolean,
+): Pick<Loaded, 'rows' | 'skipped'> {
+  const { authority, catalog, sequences } = db2;
+  if (!authority.holds('LOAD', authority.databaseOf(table)))
+    for (const privilege of replace ? ['INSERT', 'DELETE'] : ['INSERT']) authority.require(privilege, table);
+  const place = table.columns.findIndex(({ generated }) => generated?.sequence);
+  const sequence = place < 0 ? undefined : catalog.get('SEQUENCE', table.columns[place]?.generated?.sequence as number);
+  // An identity column takes the file's numbers, and goes on behind them.
+  const noted = (row: PartialRow): PartialRow => {
+    const given = row[place];
+    if (sequence && given !== undefined && given !== null) sequences.passed(sequence, unitsOf(given));
+    return row;
+  };
+  const { count } = Writer.write(db2, (writer) => {
+    if (replace) writer.empty(table);
+    return writer.insert(table, sequence ? mapped(rows, noted) : rows, { quiet: true });
+  });
+  return { rows: count, skipped: 0 };
+}
+
+/** The change is part of the unit of work. A fault is reported with its line, its row and its column. */
+export function load(db2: Db2, name: Name, file: string, options: LoadOptions = {}): Loaded {
+  const shown = file === '-' ? 'standard input' : file;
+  let [line, row]: [(() => number) | undefined, number] = [undefined, 1];
+  try {
+    return db2.change((): Loaded => {
+      const table = tableNamed(db2, name);
+      const reader = readerFor(chunksOf(file, options.encoding), options.delimiter, options.progress);
+      const reading: Reading = { lenient: table.system || table.name === PLAN_TABLE, ignored: new Set() };
+      function* counted(): Generator<PartialRow> {
+        line = () => reader.line;
+        for (const each of rowsOf(table, reader, reading)) {
+          yield each;
+          row++;
+        }
+        line = undefined;
+      }
+      const counts = (table.system ? intoCatalog : intoTable)(db2, table, counted(), options.replace ?? false);
+      return { table: fullName(table), ...counts, ignoredColumns: [...reading.ignored] };
+    });
+  } catch (error) {
+    const cause = error instanceof ValueError ? error.cause : error;
+    if (error instanceof RecordError)
+      throw new UserError(`${shown}:${error.line}: row ${row}: ${error.message}. Nothing was loaded`);
+    if (!(cause instanceof SqlError)) throw cause;
+    const place =
+      line &&
+      `${shown}:${(line as () => number)()}: row ${row}${error instanceof ValueError ? `, column ${error.column}` : ''}: `;
+    throw new UserError(`${place ?? ''}${describeStatus(cause)}. Nothing was loaded`);
+  }
+}
+
+export const isEmpty = ({ engine }: Db2, table: Table): boolean =>
+  engine.value(`SELECT 1 FROM ${storageOf(table)} LIMIT 1`) === undefined;

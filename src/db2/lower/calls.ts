@@ -1,0 +1,141 @@
+/** Calls of functions. A user's function that is one RETURN statement is put in place of its call. */
+import { fullName, type Routine } from '../catalog/objects.ts';
+import { externalNameOf } from '../catalog/rows/logic.ts';
+import { fail, SqlError, unsupported } from '../errors.ts';
+import { environmentOf } from '../session/context.ts';
+import { parseBody } from '../syntax/parse.ts';
+import type { Call, Expression, Statement } from '../syntax/tree.ts';
+import { converter } from '../values/convert.ts';
+import { type DataType, familyOf, typeName } from '../values/types.ts';
+import { isAggregate, lowerAggregate, lowerGrouping } from './aggregates.ts';
+import { convert } from './coerce.ts';
+import { datetimeFunctions } from './functions/datetimes.ts';
+import type { BuiltIn } from './functions/define.ts';
+import { generalFunctions } from './functions/general.ts';
+import { numberFunctions } from './functions/numbers.ts';
+import { stringFunctions } from './functions/strings.ts';
+import { alongPath, resolveType } from './names.ts';
+import { apart, type Scope } from './scope.ts';
+import type { Typed } from './unit.ts';
+
+export const builtIns: ReadonlyMap<string, BuiltIn> = new Map(
+  Object.entries({ ...stringFunctions, ...numberFunctions, ...datetimeFunctions, ...generalFunctions }),
+);
+
+/** 0 for the very type, more for a looser fit. */
+function distance(given: DataType, wanted: DataType): number {
+  if (given.kind === 'UNTYPED' || (given.kind === wanted.kind && given.distinct === wanted.distinct)) return 0;
+  if (given.distinct || wanted.distinct || !converter(given, wanted)) return Infinity;
+  return familyOf(given) === familyOf(wanted) ? 1 : 10;
+}
+
+function findFunction({ name }: Call, args: readonly Typed[], { unit, environment }: Scope): Routine {
+  const misfit = ({ parameters }: Routine): number =>
+    parameters.length === args.length
+      ? parameters.reduce((sum, { type }, index) => sum + distance((args[index] as Typed).type, type), 0)
+      : Infinity;
+  const candidates = alongPath(unit.context.catalog, environment, 'FUNCTION', name).filter(
+    (each) => misfit(each) < Infinity,
+  );
+  const [routine] = candidates.sort((a, b) => misfit(a) - misfit(b));
+  if (!routine)
+    return fail(-440, `There is no function ${fullName(name)}(${args.map(({ type }) => typeName(type)).join(', ')})`, {
+      at: name.at,
+    });
+  environment.authority?.require('EXECUTE', routine, { at: name.at });
+  environment.uses?.add(routine.id);
+  return routine;
+}
+
+/** The expression of a body that is nothing but a RETURN. */
+export function returnedBy(body: Statement): Expression | undefined {
+  if (body.kind === 'return') return body.value;
+  const [only, second] = body.kind === 'compound' && body.declarations.length === 0 ? body.body : [];
+  return only && !second ? returnedBy(only) : undefined;
+}
+
+export function notExecutable(routine: Pick<Routine, 'kind' | 'qualifier' | 'name'>, reason: string): never {
+  return fail(
+    -270,
+    `The ${routine.kind.toLowerCase()} ${fullName(routine)} is recorded, but natdesk cannot run it: ${reason}`,
+  );
+}
+
+/** The body of a user's function, and the scope in which its parameters stand for the arguments. */
+export function expand(
+  call: Call,
+  args: readonly Typed[],
+  scope: Scope,
+): { routine: Routine; body: Expression; inner: Scope } {
+  const routine = findFunction(call, args, scope);
+  const { parameters, options } = routine;
+  const names = parameters.map(({ name }, index) => name || `#${index}`);
+  const values = args.map((arg, index) =>
+    convert(scope.unit, arg, (parameters[index] as (typeof parameters)[number]).type),
+  );
+  const inner: Scope = {
+    ...apart(scope, environmentOf(routine)),
+    args: new Map(names.map((name, index) => [name, values[index] as Typed])),
+  };
+  if (options.SOURCE) {
+    const [name = '', qualifier] = (options.SOURCE.split(' ')[0] as string).split('.').reverse();
+    const sourceOf = ({ distinct: _, ...type }: DataType): DataType => type;
+    const passed = names.map(
+      (each, index): Expression => ({
+        kind: 'cast',
+        operand: { kind: 'column', path: [each] },
+        type: sourceOf((values[index] as Typed).type),
+      }),
+    );
+    const [left, right] = passed;
+    const operation = (name === '+' || name === '-' || name === '*' || name === '/') && left && right;
+    return {
+      routine,
+      inner,
+      body: operation
+        ? { kind: 'arithmetic', operator: name, left, right }
+        : { kind: 'call', name: { qualifier, name }, args: passed },
+    };
+  }
+  if (!routine.body) notExecutable(routine, `it is the external program ${externalNameOf(routine)}`);
+  const body =
+    returnedBy(parseBody(routine.body)) ?? notExecutable(routine, 'its body is more than a RETURN statement');
+  return { routine, body, inner };
+}
+
+function callOwn(call: Call, args: readonly Typed[], scope: Scope): Typed {
+  const { unit, environment } = scope;
+  const [first, second] = args;
+  if (first && !second && alongPath(unit.context.catalog, environment, 'TYPE', call.name).length > 0)
+    return convert(unit, first, resolveType(unit.context.catalog, environment, call.name));
+  const { routine, body, inner } = expand(call, args, scope);
+  const result = convert(
+    unit,
+    scope.lower.value(body, inner),
+    routine.returns ?? unsupported('a table function outside FROM', call.name.at),
+  );
+  if (!/^(?:RETURNS|NOT)/.test(routine.options.NULL_CALL ?? '') || args.length === 0) return result;
+  return {
+    sql: `iif(${args.map(({ sql }) => `${sql} IS NULL`).join(' OR ')}, NULL, ${result.sql})`,
+    type: result.type,
+    nullable: true,
+    once: true,
+  };
+}
+
+export function lowerCall(call: Call, scope: Scope): Typed {
+  const { qualifier = 'SYSIBM', name, at } = call.name;
+  if (call.window || isAggregate(call)) return lowerAggregate(call, scope);
+  if (name === 'GROUPING') return lowerGrouping(call, scope);
+  const args = call.args.map((arg) => scope.lower.value(arg, scope));
+  const builtIn = /^(?:SYSIBM|SYSFUN|DSN8)$/.test(qualifier) ? builtIns.get(name) : undefined;
+  try {
+    return builtIn ? builtIn(scope.unit, args, name) : callOwn(call, args, scope);
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    // A user may define a built-in name for arguments of other types.
+    const overloaded =
+      builtIn && alongPath(scope.unit.context.catalog, scope.environment, 'FUNCTION', call.name).length > 0;
+    return overloaded ? callOwn(call, args, scope) : fail(error.sqlcode, error.message, { at, state: error.sqlstate });
+  }
+}

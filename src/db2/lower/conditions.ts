@@ -1,0 +1,150 @@
+/** Search conditions. */
+import { fail } from '../errors.ts';
+import type { Comparison, Condition, Expression } from '../syntax/tree.ts';
+import { globOf, prefixOf } from '../values/strings.ts';
+import { familyOf, typeName, varchar, widthOf } from '../values/types.ts';
+import { collated, convert, typedAs } from './coerce.ts';
+import { aligned, compare, inOrder, pair } from './comparison.ts';
+import { columnsOf } from './relations.ts';
+import type { Scope } from './scope.ts';
+import type { Typed } from './unit.ts';
+
+/** SQLite limits how deep an expression may be, and would nest a long chain one level for each operand. */
+export function joined(operator: 'AND' | 'OR', operands: readonly string[]): string {
+  if (operands.length <= 16) return `(${operands.join(` ${operator} `)})`;
+  const half = operands.length >> 1;
+  return joined(operator, [joined(operator, operands.slice(0, half)), joined(operator, operands.slice(half))]);
+}
+
+const valuesOf = (expression: Expression, scope: Scope): Typed[] =>
+  (expression.kind === 'row' ? expression.items : [expression]).map((item) => scope.lower.value(item, scope));
+
+function sameWidth(left: readonly unknown[], right: readonly unknown[]): void {
+  if (left.length === right.length) return;
+  if (left.length === 1) fail(-412, 'The subquery or row must have exactly one column');
+  fail(-216, `${left.length} values are compared with ${right.length}`);
+}
+
+/** Rows are compared column by column, and ordered by the first column that differs. */
+function compareRows({ unit }: Scope, operator: Comparison, left: readonly Typed[], right: readonly Typed[]): string {
+  sameWidth(left, right);
+  if (left.length === 1) return compare(unit, operator, left[0] as Typed, right[0] as Typed);
+  const pairs = left.map((value, index) => pair(unit, value, right[index] as Typed));
+  const sides = pairs.map((each) => (operator === '=' || operator === '<>' ? each.map(collated) : inOrder(unit, each)));
+  return `((${sides.map(([a]) => a)}) ${operator} (${sides.map(([, b]) => b)}))`;
+}
+
+function quantified({ operator, all, left: operand, query }: Condition & { kind: 'quantified' }, scope: Scope): string {
+  const { unit } = scope;
+  const left = valuesOf(operand, scope);
+  const lowered = scope.lower.query(query, scope);
+  sameWidth(left, lowered.columns);
+  if (operator === (all ? '<>' : '=')) {
+    const kept = [...left];
+    const sql = lowered.render((value, index) => {
+      const [own, other] = aligned(unit, left[index] as Typed, [value]);
+      kept[index] = own;
+      return other as Typed;
+    });
+    return `((${kept.map(collated)}) ${all ? 'NOT IN' : 'IN'} (${sql}))`;
+  }
+  // Each row's verdict counts 1 for true, 0 for false and a half for unknown; ALL is the least, ANY the greatest.
+  const alias = unit.alias();
+  const verdict = `coalesce(${compareRows(
+    scope,
+    operator,
+    left,
+    columnsOf(lowered.columns, alias).map(({ value }) => value),
+  )}, 0.5)`;
+  return `(SELECT nullif(coalesce(${all ? 'min' : 'max'}(verdict), ${all ? 1 : 0}), 0.5) FROM (SELECT ${verdict} AS verdict FROM (${lowered.render()}) AS ${alias}))`;
+}
+
+function inList({ operand, list }: Condition & { kind: 'in' }, scope: Scope): string {
+  const left = valuesOf(operand, scope);
+  if (left.length > 1) {
+    const rows = list.every(({ kind }) => kind === 'row') ? list : [{ kind: 'row', items: list } as const];
+    return joined(
+      'OR',
+      rows.map((row) => compareRows(scope, '=', left, valuesOf(row, scope))),
+    );
+  }
+  const [kept, ...others] = aligned(
+    scope.unit,
+    left[0] as Typed,
+    list.map((item) => scope.lower.value(item, scope)),
+  );
+  if (others.length > 1) scope.unit.listed.add(kept.sql);
+  return `(${collated(kept)} IN (${others.map(({ sql }) => sql)}))`;
+}
+
+function between({ operand, low, high }: Condition & { kind: 'between' }, scope: Scope): string {
+  const [value, from, to] = [operand, low, high].map((each) => scope.lower.value(each, scope)) as [Typed, Typed, Typed];
+  // A value between two columns: each of those stays as it is.
+  if (value.read && !value.once)
+    return `(${compare(scope.unit, '<=', from, value)} AND ${compare(scope.unit, '>=', to, value)})`;
+  const [own, least, greatest] = inOrder(scope.unit, aligned(scope.unit, value, [from, to]));
+  return `(${own} BETWEEN ${least} AND ${greatest})`;
+}
+
+function like(
+  { operand, pattern: patternTree, escape: escapeTree }: Condition & { kind: 'like' },
+  scope: Scope,
+): string {
+  const { unit } = scope;
+  const text = (expression: Expression): Typed => {
+    const value = typedAs(scope.lower.value(expression, scope), varchar(4000));
+    if (familyOf(value.type) === 'number') return convert(unit, value, varchar(widthOf(value.type)));
+    return familyOf(value.type) === 'string' ? value : fail(-132, `LIKE needs strings, not ${typeName(value.type)}`);
+  };
+  const subject = text(operand);
+  const pattern = [text(patternTree), ...(escapeTree ? [text(escapeTree)] : [])];
+  // The plus keeps SQLite from preparing the statement anew for each pattern.
+  const matches = `${subject.sql} GLOB +${unit.apply(varchar(4000), pattern, globOf).sql}`;
+  const prefix = unit.apply(varchar(4000), pattern, prefixOf);
+  if (!subject.column || !prefix.read || (prefix.constant && !prefix.read())) return `(${matches})`;
+  // The range of all that begin with the prefix lets an index serve.
+  const beyond = unit.apply(prefix.type, [prefix], (start: string) => `${start}\u{10ffff}`);
+  return `(${subject.sql} >= ${prefix.sql} AND ${subject.sql} <= ${beyond.sql} AND ${matches})`;
+}
+
+export function lowerCondition(condition: Expression, scope: Scope): string {
+  switch (condition.kind) {
+    case 'compare': {
+      const { operator, left, right } = condition;
+      if (left.kind === 'row' && right.kind === 'subquery')
+        return quantified({ kind: 'quantified', operator, all: operator === '<>', left, query: right.query }, scope);
+      return compareRows(scope, operator, valuesOf(left, scope), valuesOf(right, scope));
+    }
+    case 'quantified':
+      return quantified(condition, scope);
+    case 'between':
+      return between(condition, scope);
+    case 'in':
+      return inList(condition, scope);
+    case 'like':
+      return like(condition, scope);
+    case 'isNull':
+      return `(${scope.lower.value(condition.operand, scope).sql} IS NULL)`;
+    case 'isDistinct': {
+      const [left, right] = pair(
+        scope.unit,
+        scope.lower.value(condition.left, scope),
+        scope.lower.value(condition.right, scope),
+      );
+      return `(${collated(left)} IS NOT ${collated(right)})`;
+    }
+    case 'exists':
+      return `EXISTS (${scope.lower.query(condition.query, scope).render()})`;
+    case 'not':
+      return `(NOT ${lowerCondition(condition.operand, scope)})`;
+    case 'logical':
+      return joined(
+        condition.operator,
+        condition.operands.map((operand) => lowerCondition(operand, scope)),
+      );
+    default:
+      return fail(-104, 'A value stands where a condition is expected', {
+        at: 'at' in condition ? condition.at : undefined,
+      });
+  }
+}

@@ -1,0 +1,117 @@
+/** The FROM clause. */
+import { fullName } from '../catalog/objects.ts';
+import { fail, SqlError, unsupported } from '../errors.ts';
+import type { NamedTable, TableReference } from '../syntax/tree.ts';
+import { expand } from './calls.ts';
+import { convert } from './coerce.ts';
+import { findTable } from './names.ts';
+import { columnsOf, correlated, derived, heldSource, renamed, type Source, storedSource } from './relations.ts';
+import { inside, type Relation, type Scope } from './scope.ts';
+
+export interface From {
+  readonly sql: string;
+  readonly relations: readonly Relation[];
+}
+
+function named({ name, correlation }: NamedTable, scope: Scope, withRow: boolean): Source {
+  const { unit, environment } = scope;
+  const common = name.qualifier ? undefined : scope.commonTables?.get(name.name);
+  if (common) {
+    const alias = unit.alias();
+    return correlated(
+      { sql: `${common.sql} AS ${alias}`, relation: { name: name.name, columns: columnsOf(common.columns, alias) } },
+      correlation,
+    );
+  }
+  const held = name.qualifier ? undefined : environment.tables?.get(name.name);
+  if (held) return correlated(heldSource(held, name.name, scope), correlation);
+  const object = findTable(unit.context, environment, name);
+  environment.authority?.require('SELECT', object, { at: name.at });
+  const { sql, relation } = storedSource(object, correlation, scope, withRow);
+  // Columns are qualified by the name as written, which may be that of an alias.
+  return {
+    sql,
+    relation: correlation
+      ? relation
+      : { ...relation, name: name.name, qualifier: name.qualifier ?? environment.schema },
+  };
+}
+
+function tableFunction({ call }: TableReference & { kind: 'function' }, scope: Scope): Source {
+  const { routine, body, inner } = expand(
+    call,
+    call.args.map((arg) => scope.lower.value(arg, scope)),
+    scope,
+  );
+  const declared = routine.returnsTable;
+  if (!declared || body.kind !== 'subquery')
+    return fail(-390, `${fullName(routine)} is not a table function`, { at: call.name.at });
+  const lowered = scope.lower.query(body.query, inner);
+  const columns = renamed(lowered.columns, { name: routine.name, columns: declared.map(({ name }) => name) });
+  return derived(
+    {
+      shape: 'whole',
+      columns: columns.map((column, index) => ({ ...column, type: declared[index]?.type ?? column.type })),
+      render: () => lowered.render((value, index) => convert(scope.unit, value, declared[index]?.type ?? value.type)),
+    },
+    scope,
+  );
+}
+
+/** SQLite has no lateral join. A reference to an earlier table shows as a column that cannot be found. */
+function notLateral(lower: () => Source): Source {
+  try {
+    return lower();
+  } catch (error) {
+    if (!(error instanceof SqlError) || error.sqlcode !== -206) throw error;
+    return unsupported(`TABLE(…) that refers to a table beside it (${error.message})`, error.at);
+  }
+}
+
+export function lowerSource(
+  reference: TableReference & { kind: Exclude<TableReference['kind'], 'join'> },
+  scope: Scope,
+  withRow = false,
+): Source {
+  if (reference.kind === 'table') return named(reference, scope, withRow);
+  const source = (): Source => {
+    if (reference.kind === 'function') return tableFunction(reference, scope);
+    if (reference.kind === 'nested') return derived(scope.lower.query(reference.query, scope, withRow), scope);
+    const change = scope.lower.change ?? unsupported('FINAL TABLE and OLD TABLE here');
+    return heldSource(change(reference.change, reference.old, scope), '', scope);
+  };
+  const lateral = reference.kind === 'function' || (reference.kind === 'nested' && reference.lateral);
+  return correlated(lateral ? notLateral(source) : source(), reference.correlation);
+}
+
+export const nullable = (relation: Relation): Relation => ({
+  ...relation,
+  columns: relation.columns.map((column) => ({ ...column, value: { ...column.value, nullable: true } })),
+});
+
+export function lowerReference(reference: TableReference, scope: Scope, withRow = false): From {
+  if (reference.kind !== 'join') {
+    const { sql, relation } = lowerSource(reference, scope, withRow);
+    return { sql, relations: [relation] };
+  }
+  const { type } = reference;
+  const [left, right] = [lowerReference(reference.left, scope), lowerReference(reference.right, scope)];
+  const on = reference.on
+    ? ` ON ${scope.lower.condition(reference.on, inside(scope, [...left.relations, ...right.relations]))}`
+    : '';
+  return {
+    sql: `${left.sql} ${type} JOIN ${right.relations.length > 1 ? `(${right.sql})` : right.sql}${on}`,
+    relations: [
+      ...(type === 'RIGHT' || type === 'FULL' ? left.relations.map(nullable) : left.relations),
+      ...(type === 'LEFT' || type === 'FULL' ? right.relations.map(nullable) : right.relations),
+    ],
+  };
+}
+
+export function lowerFrom(references: readonly TableReference[], scope: Scope, withRow: boolean): From {
+  const entries = references.map((reference) => lowerReference(reference, scope, withRow && references.length === 1));
+  // For SQLite a comma binds as tightly as JOIN, which matters only to a join that keeps its right side.
+  const text = ({ sql }: From, index: number): string =>
+    index > 0 && / (?:RIGHT|FULL) JOIN /.test(sql) ? `(${sql})` : sql;
+  return { sql: entries.map(text).join(', '), relations: entries.flatMap(({ relations }) => relations) };
+}

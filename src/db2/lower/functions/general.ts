@@ -1,0 +1,197 @@
+/** The functions that change a type, choose among values, or ask the connection. */
+import { randomBytes } from 'node:crypto';
+import { fail, SqlError, unsupported } from '../../errors.ts';
+import { type Style, styledDate, styledTime } from '../../values/datetime.ts';
+import { cellOf, MAX_DIGITS, unitsOf } from '../../values/decimal.ts';
+import { bytesOfText, type Collation } from '../../values/strings.ts';
+import {
+  BIGINT,
+  bytesOf,
+  type Cell,
+  char,
+  type DataType,
+  DOUBLE,
+  decimal,
+  digitsOf,
+  familyOf,
+  INTEGER,
+  isDatetime,
+  isFloat,
+  isInteger,
+  type Present,
+  SMALLINT,
+  type TypeKind,
+  typeFacts,
+  typeOf,
+  UNTYPED,
+  varchar,
+  widthOf,
+} from '../../values/types.ts';
+import { collated, convert, typedAs, unify } from '../coerce.ts';
+import { compare, pair } from '../comparison.ts';
+import type { Typed, Unit } from '../unit.ts';
+import { type BuiltIn, type BuiltIns, requireConstant, takes, wrongArgument, wrongCount } from './define.ts';
+
+/** A date or a time becomes the number that its digits spell. */
+function asDigits(unit: Unit, value: Typed): Typed {
+  if (!isDatetime(value.type)) return value;
+  return unit.apply(varchar(32), [value], (text: string) => text.slice(0, 19).replace(/\D/g, '') + text.slice(19));
+}
+
+const toNumber = (type: DataType): BuiltIn =>
+  takes(['any'], (unit, [value]) => convert(unit, asDigits(unit, value), type));
+
+const toDecimal = takes(['any', 'integer?', 'integer?', 'string?'], (unit, [value, precision, scale, point], name) => {
+  const digits = requireConstant<number>(precision, name) ?? (isInteger(value.type) ? digitsOf(value.type) : 15);
+  const type = decimal(digits, requireConstant<number>(scale, name) ?? 0);
+  if (digits < 1 || digits > MAX_DIGITS || type.scale < 0 || type.scale > digits)
+    fail(-171, `DECIMAL cannot have precision ${digits} and scale ${type.scale}`);
+  const pointed = point
+    ? unit.apply(value.type, [value, point], (text: string, character: string) => text.replace(character, '.'))
+    : value;
+  return convert(unit, asDigits(unit, pointed), type);
+});
+
+/** The second argument is a length for a string, a style for a date or a time, and the decimal character for a number. */
+const toText = (kind: TypeKind): BuiltIn =>
+  takes(['any', 'any?'], (unit, [given, option], name) => {
+    const value = typedAs(given, varchar(255));
+    const setting = requireConstant<number | string>(option, name);
+    const longest = typeFacts[kind].longest as number;
+    const length = typeof setting === 'number' ? setting : Math.max(1, Math.min(widthOf(value.type), longest));
+    if (length < 1 || length > longest) wrongArgument(name, 1, option as Typed);
+    const text = convert(unit, value, typeOf(kind, length));
+    if (typeof setting !== 'string') return text;
+    const style = { DATE: styledDate, TIME: styledTime }[value.type.kind as string];
+    if (!style && value.type.kind !== 'DECIMAL') wrongArgument(name, 1, option as Typed);
+    return unit.apply(text.type, [text], (plain: string) =>
+      style ? style(plain, setting as Style) : plain.replace('.', setting),
+    );
+  });
+
+/** The bytes that Db2 for z/OS stores: binary integers, packed decimals, and the digits of a date. */
+function hexOf(cell: Present, type: DataType, collation: Collation): string {
+  if (typeof cell === 'object') return cell.toString('hex');
+  if (familyOf(type) === 'string')
+    return (type.bits ? Buffer.from(cell as string, 'latin1') : bytesOfText(cell as string, collation)).toString('hex');
+  const digits = bytesOf(type) * 2;
+  if (isDatetime(type)) return (cell as string).replace(/\D/g, '').padEnd(digits, '0');
+  const units = unitsOf(cell);
+  if (isInteger(type))
+    return BigInt.asUintN(digits * 4, units)
+      .toString(16)
+      .padStart(digits, '0');
+  return `${units < 0n ? -units : units}${units < 0n ? 'D' : 'C'}`.padStart(digits, '0');
+}
+
+const hex = takes(['any'], (unit, [value]) => {
+  const { type } = value;
+  if (isFloat(type) || familyOf(type) === 'opaque') unsupported(`HEX of a ${type.kind}`);
+  const result = familyOf(type) === 'string' || familyOf(type) === 'binary' ? varchar(32_704) : char(bytesOf(type) * 2);
+  return unit.apply(result, [value], (cell: Present) =>
+    hexOf(cell, type, unit.context.catalog.collation).toUpperCase(),
+  );
+});
+
+const several =
+  (build: (unit: Unit, values: [Typed, ...Typed[]]) => Typed): BuiltIn =>
+  (unit, args, name) =>
+    args.length < 2
+      ? wrongCount(name)
+      : build(unit, unify(unit, args, -171, `The arguments of ${name}`) as [Typed, ...Typed[]]);
+
+const coalesce = several((_, values) => ({
+  sql: `coalesce(${values.map(({ sql }) => sql).join(', ')})`,
+  type: values[0].type,
+  nullable: values.every(({ nullable }) => nullable),
+  once: values.some(({ once }) => once),
+}));
+
+const chosen = (sql: string, { type }: Typed): Typed => ({ sql, type, nullable: true, once: true });
+
+const extreme = (name: 'min' | 'max'): BuiltIn =>
+  several((unit, values) => {
+    if (familyOf(values[0].type) !== 'string' || unit.context.catalog.collation === 'unicode')
+      return chosen(`${name}(${values.map(collated)})`, values[0]);
+    const keys = values.map(({ sql }) => `ebcdic_key(${sql})`);
+    return chosen(
+      `CASE ${name}(${keys}) ${values.map(({ sql }, index) => `WHEN ${keys[index]} THEN ${sql}`).join(' ')} END`,
+      values[0],
+    );
+  });
+
+/** Unlike CASE, it takes two nulls to be equal. */
+const decode: BuiltIn = (unit, [subject, ...rest], name) => {
+  if (!subject || rest.length < 2) return wrongCount(name);
+  const searched = rest.filter((_, index) => index % 2 === 0 && index < rest.length - 1);
+  const otherwise = rest.length % 2 === 1 ? (rest.at(-1) as Typed) : unit.constant(null, UNTYPED);
+  const results = unify(
+    unit,
+    [...rest.filter((_, index) => index % 2 === 1), otherwise],
+    -581,
+    'The results of DECODE',
+  );
+  const whens = searched.map(
+    (value, index) => `WHEN ${pair(unit, subject, value).map(collated).join(' IS ')} THEN ${results[index]?.sql}`,
+  );
+  return chosen(`CASE ${whens.join(' ')} ELSE ${results.at(-1)?.sql} END`, results[0] as Typed);
+};
+
+export function raised(state: string, message: string): SqlError {
+  if (!/^[\dA-Z]{5}$/.test(state) || state.startsWith('00'))
+    fail(-435, `'${state}' is not an SQLSTATE that can be raised`);
+  return new SqlError(-438, `The application raised an error: ${message}`, { state });
+}
+
+const raiseError = takes(['string', 'string'], (unit, args) => {
+  const raise = (state: string, message: string): never => {
+    throw raised(state, message);
+  };
+  return unit.apply(UNTYPED, args, raise, { anew: true });
+});
+
+const IDENTITY = decimal(MAX_DIGITS);
+
+const lastIdentity = takes([], (unit) => {
+  const { sequences } = unit.context;
+  return unit.supplied(
+    (): Cell => (sequences.lastIdentity === undefined ? null : cellOf(sequences.lastIdentity, IDENTITY)),
+    IDENTITY,
+  );
+});
+
+export const generalFunctions: BuiltIns = {
+  SMALLINT: toNumber(SMALLINT),
+  INTEGER: toNumber(INTEGER),
+  INT: toNumber(INTEGER),
+  BIGINT: toNumber(BIGINT),
+  REAL: toNumber(typeOf('REAL')),
+  DOUBLE: toNumber(DOUBLE),
+  DOUBLE_PRECISION: toNumber(DOUBLE),
+  FLOAT: toNumber(DOUBLE),
+  DECIMAL: toDecimal,
+  DEC: toDecimal,
+  ...Object.fromEntries(
+    (['CHAR', 'VARCHAR', 'CLOB', 'GRAPHIC', 'VARGRAPHIC', 'DBCLOB', 'BINARY', 'VARBINARY', 'BLOB'] as const).map(
+      (kind) => [kind, toText(kind)],
+    ),
+  ),
+  HEX: hex,
+  COALESCE: coalesce,
+  VALUE: coalesce,
+  IFNULL: coalesce,
+  NVL: coalesce,
+  NULLIF: takes(['any', 'any'], (unit, [a, b]) =>
+    chosen(`CASE WHEN ${compare(unit, '=', a, b)} THEN NULL ELSE ${a.sql} END`, a),
+  ),
+  MIN: extreme('min'),
+  LEAST: extreme('min'),
+  MAX: extreme('max'),
+  GREATEST: extreme('max'),
+  DECODE: decode,
+  RAISE_ERROR: raiseError,
+  IDENTITY_VAL_LOCAL: lastIdentity,
+  GENERATE_UNIQUE: takes([], (unit) =>
+    unit.apply({ ...char(13), bits: true }, [], () => randomBytes(13).toString('latin1'), { anew: true }),
+  ),
+};

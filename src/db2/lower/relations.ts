@@ -1,0 +1,127 @@
+/** Tables, views and subqueries as entries of a FROM clause. */
+import { fullName, type Table, type View } from '../catalog/objects.ts';
+import { indexSql, storageOf, tableSql } from '../catalog/storage.ts';
+import { fail } from '../errors.ts';
+import { type Context, environmentOf, type HeldTable } from '../session/context.ts';
+import { parseQuery } from '../syntax/parse.ts';
+import type { Correlation } from '../syntax/tree.ts';
+import { type Cell, INTEGER } from '../values/types.ts';
+import { requireAvailable } from './names.ts';
+import { apart, type Lowered, type OutputColumn, type Relation, type RelationColumn, type Scope } from './scope.ts';
+
+/** What stands in SQLite's FROM clause, and what can be named in it. */
+export interface Source {
+  readonly sql: string;
+  readonly relation: Relation;
+}
+
+export const columnsOf = (columns: readonly OutputColumn[], alias: string): RelationColumn[] =>
+  columns.map(({ name, type, nullable, base }, index) => ({
+    name,
+    base,
+    value: { sql: `${alias}.c${index}`, type, nullable, column: true },
+  }));
+
+export function renamed<Item extends { readonly name: string }>(
+  columns: readonly Item[],
+  { name, columns: names }: Correlation,
+): readonly Item[] {
+  if (!names) return columns;
+  if (names.length !== columns.length)
+    fail(-158, `${name} names ${names.length} columns, but its query has ${columns.length}`);
+  return columns.map((column, index) => ({ ...column, name: names[index] as string }));
+}
+
+export const correlated = ({ sql, relation }: Source, correlation: Correlation | undefined): Source => ({
+  sql,
+  relation: correlation
+    ? { ...relation, name: correlation.name, qualifier: undefined, columns: renamed(relation.columns, correlation) }
+    : relation,
+});
+
+export function derived({ render, columns, origin }: Lowered, { unit }: Scope): Source {
+  const alias = unit.alias();
+  return {
+    sql: `(${render()}) AS ${alias}`,
+    relation: { name: '', columns: columnsOf(columns, alias), origin, row: origin && `${alias}.rid` },
+  };
+}
+
+/** A connection gets its own copy of a temporary table when it first uses it. */
+export function instantiate({ catalog, engine }: Context, table: Table): void {
+  if (table.type !== 'G' || engine.value('SELECT 1 FROM sqlite_temp_master WHERE name = ?', storageOf(table))) return;
+  const indexes = catalog.dependent('INDEX', table).map((index) => indexSql(table, index, catalog.collation));
+  engine.define([tableSql(table), ...indexes].join(';'));
+}
+
+function tableSource(table: Table, correlation: string | undefined, { unit, widths }: Scope): Source {
+  requireAvailable(unit.context.catalog, table, 'read');
+  instantiate(unit.context, table);
+  const alias = unit.alias();
+  unit.references.set(alias, { table, correlation });
+  const columns = table.columns.map(
+    (base, index): RelationColumn => ({
+      name: base.name,
+      base,
+      hidden: base.options?.HIDDEN?.startsWith('IMPLICITLY') || index >= (widths?.[table.id] ?? Infinity),
+      value: { sql: `${alias}.${base.storage}`, type: base.type, nullable: base.nullable, column: true },
+    }),
+  );
+  const relation = {
+    name: table.name,
+    qualifier: table.qualifier,
+    columns,
+    origin: { table, views: [] },
+    row: `${alias}.rowid`,
+  };
+  return { sql: `${storageOf(table)} AS ${alias}`, relation };
+}
+
+export function lowerView(
+  view: Pick<View, 'query' | 'widths' | 'schema' | 'path'>,
+  scope: Scope,
+  withRow: boolean,
+): Lowered {
+  return scope.lower.query(
+    parseQuery(view.query),
+    { ...apart(scope, environmentOf(view)), widths: view.widths },
+    withRow,
+  );
+}
+
+function viewSource(view: View, scope: Scope, withRow: boolean): Source {
+  const lowered = lowerView(view, scope, withRow);
+  const columns = renamed(lowered.columns, { name: fullName(view), columns: view.columns.map(({ name }) => name) });
+  const origin = lowered.origin && { ...lowered.origin, views: [view, ...lowered.origin.views] };
+  const { sql, relation } = derived({ ...lowered, columns, origin }, scope);
+  return { sql, relation: { ...relation, name: view.name, qualifier: view.qualifier } };
+}
+
+export const storedSource = (
+  object: Table | View,
+  correlation: Correlation | undefined,
+  scope: Scope,
+  withRow: boolean,
+): Source =>
+  correlated(
+    object.kind === 'TABLE' ? tableSource(object, correlation?.name, scope) : viewSource(object, scope, withRow),
+    correlation,
+  );
+
+/** SQLite counts through the rows, and asks for each value. */
+export function heldSource(held: HeldTable, name: string, scope: Scope): Source {
+  const { unit } = scope;
+  const counter = unit.alias();
+  const count = unit.supplied(() => held.rows.length, INTEGER).sql;
+  const number = { sql: 'n', type: INTEGER, nullable: false };
+  const values = held.columns.map(({ type }, index) => {
+    const { sql } = unit.apply(type, [number], (row: number) => held.rows.at(row)?.[index] as Cell);
+    return `${sql} COLLATE RTRIM AS c${index}`;
+  });
+  const numbers = `WITH RECURSIVE ${counter}(n) AS (SELECT 0 WHERE ${count} > 0 UNION ALL SELECT n + 1 FROM ${counter} WHERE n + 1 < ${count})`;
+  const source = derived(
+    { columns: held.columns, shape: 'whole', render: () => `${numbers} SELECT ${values.join(', ')} FROM ${counter}` },
+    scope,
+  );
+  return correlated(source, { name });
+}

@@ -1,0 +1,180 @@
+/** One SQLite statement in the making: its parameters, the computations that it calls, and the tables that it reads. */
+import type { Statement } from 'better-sqlite3';
+import type { Table } from '../catalog/objects.ts';
+import type { Computation, Gatherer, Library } from '../engine/engine.ts';
+import { LiveRows, type Rows } from '../engine/rows.ts';
+import { SqlError } from '../errors.ts';
+import type { Context, Variable } from '../session/context.ts';
+import { type Cell, type DataType, isFloat, type Row } from '../values/types.ts';
+
+/** An expression in SQLite's terms, with its Db2 type. */
+export interface Typed {
+  readonly sql: string;
+  readonly type: DataType;
+  readonly nullable: boolean;
+  /** Gives the value without SQLite, if no row has a part in it. */
+  readonly read?: () => Cell;
+  /** Whether `read` always gives the same. */
+  readonly constant?: boolean;
+  /** A bare column, which an index may serve. */
+  readonly column?: boolean;
+  /** It has effects or is costly, so its text must not be written twice. */
+  readonly once?: boolean;
+  readonly variable?: Variable;
+}
+
+export interface Traits {
+  /** SQL that computes the same, and is quicker than a call. */
+  readonly sql?: string;
+  /** The computation wants to see nulls. Otherwise any null argument makes the result null. */
+  readonly takesNull?: boolean;
+  readonly nullable?: boolean;
+  /** The result may differ for the same arguments. */
+  readonly anew?: boolean;
+  /** It may warn, and so must run with each execution. */
+  readonly warns?: boolean;
+}
+
+/** A table as one FROM clause names it. */
+export interface Reference {
+  readonly table: Table;
+  readonly correlation: string | undefined;
+}
+
+export interface Runner {
+  readonly sql: string;
+  rows(): Rows;
+  /** For a query that has at most one row. */
+  first(): Row | undefined;
+}
+
+/** With `safeIntegers` SQLite hands over every integer as a bigint; a BIGINT that was computed may be a float. */
+export const normalised = (cell: Cell, { kind }: DataType): Cell =>
+  kind === 'BIGINT' ? (typeof cell === 'number' ? BigInt(cell) : cell) : typeof cell === 'bigint' ? Number(cell) : cell;
+
+const hasBigint = (types: readonly DataType[]): boolean => types.some(({ kind }) => kind === 'BIGINT');
+
+export class Unit {
+  /** By the alias that each has in SQLite. */
+  readonly references = new Map<string, Reference>();
+  /** The columns that are compared with a list of values. */
+  readonly listed = new Set<string>();
+  /** What must happen before each execution. */
+  readonly preludes: (() => void)[] = [];
+  /** Whether running it changes something, although it is a query. */
+  writes = false;
+  /** The sequences whose next value the current row has had. */
+  readonly drawn = new Set<number>();
+  private readonly library: Library = { computations: [], gatherers: [] };
+  private readonly parameters: (() => Cell)[] = [];
+  private aliases = 0;
+
+  constructor(readonly context: Context) {}
+
+  alias(): string {
+    return `q${++this.aliases}`;
+  }
+
+  /** Only numbers are written into the SQL. Users' text is always a parameter. */
+  constant(value: Cell, type: DataType): Typed {
+    const read = (): Cell => value;
+    const inline = typeof value === 'number' && !isFloat(type);
+    const sql = value === null ? 'NULL' : inline ? `(${value})` : this.parameter(read);
+    return { sql, type, nullable: value === null, read, constant: true };
+  }
+
+  supplied(read: () => Cell, type: DataType, nullable = true): Typed {
+    return { sql: this.parameter(read), type, nullable, read };
+  }
+
+  variable(variable: Variable): Typed {
+    return { ...this.supplied(() => variable.value, variable.type), variable };
+  }
+
+  private parameter(read: () => Cell): string {
+    return `?${this.parameters.push(read) - 1}`;
+  }
+
+  /** The result of a computation. If its arguments are constants, so is the result. */
+  apply<Args extends unknown[]>(
+    type: DataType,
+    args: readonly Typed[],
+    compute: (...args: Args) => Cell,
+    traits: Traits = {},
+  ): Typed {
+    const plain = compute as unknown as Computation;
+    const nullable = traits.nullable ?? args.some((arg) => arg.nullable);
+    const strict: Computation =
+      traits.takesNull || !nullable ? plain : (...cells) => (cells.includes(null) ? null : plain(...cells));
+    const readers = args.map((arg) => arg.read).filter((read) => read !== undefined);
+    const read = readers.length === args.length ? (): Cell => strict(...readers.map((each) => each())) : undefined;
+    if (read && !traits.anew && !traits.warns && args.every(({ constant }) => constant)) {
+      try {
+        return this.constant(read(), type);
+      } catch (error) {
+        // It is an error only if it is ever evaluated.
+        if (!(error instanceof SqlError)) throw error;
+      }
+    }
+    const once = traits.anew || args.some((arg) => arg.once);
+    return { sql: traits.sql ?? this.call(strict, args, traits.anew ?? false), type, nullable, read, once };
+  }
+
+  private call(compute: Computation, args: readonly Typed[], anew: boolean): string {
+    const types = args.map(({ type }) => type);
+    const big = anew || hasBigint(types);
+    const id =
+      this.library.computations.push(big ? (...cells) => compute(...normalisedRow(cells, types)) : compute) - 1;
+    return `${anew ? 'compute_anew' : big ? 'compute64' : 'compute'}(${[id, ...args.map(({ sql }) => sql)].join(', ')})`;
+  }
+
+  /** SQL that fails when it is evaluated. */
+  failure(raise: () => never): string {
+    return this.call(raise, [], true);
+  }
+
+  /** The first argument of `gather`. */
+  gatherer(start: () => Gatherer): number {
+    return this.library.gatherers.push(start) - 1;
+  }
+
+  /** Each `?n` becomes a `?`, since SQLite would want every number to be used. */
+  finish(sql: string): { text: string; readers: readonly (() => Cell)[] } {
+    const readers: (() => Cell)[] = [];
+    const text = sql.replace(/\?(\d+)/g, (_, index: string) => {
+      readers.push(this.parameters[Number(index)] as () => Cell);
+      return '?';
+    });
+    return { text, readers };
+  }
+
+  prepare(sql: string, types: readonly DataType[]): Runner {
+    const { engine } = this.context;
+    const { text, readers } = this.finish(sql);
+    const values = (): Cell[] => readers.map((read) => read());
+    const big = hasBigint(types);
+    const finish = big ? (row: Row): Row => normalisedRow(row, types) : undefined;
+    const tables = new Set([...this.references.values()].map(({ table }) => table.id));
+    const prepare = (): Statement<[Cell[]], Row> =>
+      engine.database.prepare<[Cell[]], Row>(text).raw().safeIntegers(big);
+    const statement = prepare();
+    const ready = (): Statement<[Cell[]], Row> => {
+      for (const prelude of this.preludes) prelude();
+      engine.library = this.library;
+      return statement.busy ? prepare() : statement;
+    };
+    return {
+      sql,
+      rows: () => new LiveRows(engine, this.library, ready().iterate(values()), finish, tables),
+      first: () => {
+        const row = ready().get(values());
+        return row && finish ? finish(row) : row;
+      },
+    };
+  }
+}
+
+function normalisedRow(row: Row, types: readonly DataType[]): Row {
+  for (const [index, type] of types.entries()) row[index] = normalised(row[index] as Cell, type);
+  return row;
+}

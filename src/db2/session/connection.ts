@@ -1,0 +1,69 @@
+/** What the code that runs statements needs of the session that it runs in. */
+import type { Routine, Table } from '../catalog/objects.ts';
+import type { Status } from '../errors.ts';
+import type { Unit } from '../lower/unit.ts';
+import type { Statement } from '../syntax/tree.ts';
+import type { Row } from '../values/types.ts';
+import type { Authority } from './authority.ts';
+import type { Context, Environment } from './context.ts';
+import type { Cursor, Selection } from './cursor.ts';
+
+export interface Result {
+  /** The rows that were inserted, updated or deleted. */
+  readonly count?: number;
+  /** SQLCODE +100. */
+  readonly notFound?: boolean;
+  readonly selection?: Selection;
+  /** The cursors that a procedure has left open for its caller. */
+  readonly resultSets?: readonly Selection[];
+  /** What a command or a utility has to say, a line at a time. */
+  readonly report?: readonly string[];
+  /** The object that was created or changed. */
+  readonly subject?: number;
+}
+
+export interface Executable {
+  /** It needs the write lock, and must leave nothing behind if it fails. */
+  readonly writes?: boolean;
+  readonly run: () => Result;
+  /** The table that it changes. */
+  readonly target?: Table;
+  /** Of a query. */
+  readonly columns?: Selection['columns'];
+  /** The SQLite query that finds its rows, for EXPLAIN. */
+  readonly search?: { readonly unit: Unit; readonly sql: string };
+}
+
+/** A statement that is compiled when it is first run, and again when the catalog has changed. */
+export interface Step {
+  compile(): Executable;
+  run(): Result;
+}
+
+/** Runs a procedure that is written in another language, and sets its output parameters in `values`. */
+export type ExternalProcedure = (values: Row) => readonly Selection[];
+
+export interface Connection extends Context {
+  readonly authority: Authority;
+  readonly cursors: Set<Cursor>;
+  /** The weightiest warning since it was last asked for. */
+  takeWarning(): Status | undefined;
+  step(statement: Statement, environment: Environment, text?: string): Step;
+  /** Keeps what was made from the catalog for as long as that stays the same. */
+  cached<Value>(key: string, make: () => Value): Value;
+  /** Runs a trigger or a procedure, one level deeper. */
+  nested<Value>(work: () => Value): Value;
+  readonly work: UnitOfWork;
+  externalProcedure?: (routine: Routine) => ExternalProcedure | undefined;
+}
+
+export interface UnitOfWork {
+  /** Takes the write lock. If `change` fails, nothing of it remains. */
+  atomically<Value>(change: () => Value): Value;
+  commit(): void;
+  rollback(): void;
+  savepoint(name: string, unique: boolean): void;
+  /** Without a name, to the last. */
+  rollBackTo(name: string): void;
+  release(name: string): void;
+}

@@ -1,0 +1,133 @@
+/** A connection's unit of work. SQLite has one writer at a time, so the first change locks out other users' changes. */
+import type { Table } from '../catalog/objects.ts';
+import { storageOf } from '../catalog/storage.ts';
+import { fail } from '../errors.ts';
+import type { UnitOfWork } from './connection.ts';
+import type { Context } from './context.ts';
+import type { Cursor } from './cursor.ts';
+
+export class Transaction implements UnitOfWork {
+  private readonly savepoints: { readonly name: string; readonly unique: boolean }[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly cursors: Set<Cursor>,
+  ) {}
+
+  private begin(): void {
+    if (this.context.engine.begin()) this.context.catalog.refresh();
+  }
+
+  atomically<Value>(change: () => Value): Value {
+    const { engine } = this.context;
+    const began = !engine.writing;
+    this.begin();
+    this.depth++;
+    try {
+      return engine.atomically(change);
+    } catch (error) {
+      this.forgetDefinitions();
+      // A failure that was the first change gives the lock back.
+      if (began && !this.context.sequences.used) engine.end('COMMIT');
+      throw error;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private forgetDefinitions(): void {
+    const { engine, catalog } = this.context;
+    if (engine.redefined || catalog.modified) catalog.forget();
+  }
+
+  private requireOutermost(what: string): void {
+    if (this.depth > 0) fail(-751, `${what} is not allowed inside a trigger or an atomic block`);
+  }
+
+  commit(): void {
+    const { engine, sequences } = this.context;
+    this.requireOutermost('COMMIT');
+    for (const cursor of this.cursors) {
+      if (cursor.traits.hold) cursor.leaveRow();
+      else cursor.close();
+    }
+    if (engine.writing) {
+      sequences.store(false);
+      this.emptyTemporaryTables();
+    }
+    engine.end('COMMIT');
+    this.finish();
+  }
+
+  /** Unless a cursor that survives the commit is reading them. */
+  private emptyTemporaryTables(): void {
+    const { engine, catalog } = this.context;
+    for (const name of engine.column("SELECT name FROM sqlite_temp_master WHERE type = 'table'") as string[]) {
+      const table = catalog.byId(Number(name.slice(1).replace('d', '-'))) as Table | undefined;
+      if (
+        !table ||
+        table.options.ON_COMMIT === 'PRESERVE' ||
+        [...engine.readers].some(({ tables }) => tables.has(table.id))
+      )
+        continue;
+      engine.run(`DELETE FROM ${storageOf(table)}`);
+      if (!table.options.ON_COMMIT?.includes('DROP')) continue;
+      for (const object of [...catalog.dependents(table), table]) catalog.remove(object);
+    }
+  }
+
+  rollback(): void {
+    const { engine, sequences } = this.context;
+    this.requireOutermost('ROLLBACK');
+    for (const cursor of this.cursors) cursor.close();
+    this.forgetDefinitions();
+    engine.end('ROLLBACK');
+    if (sequences.used) {
+      this.begin();
+      sequences.store(true);
+      engine.end('COMMIT');
+    }
+    this.finish();
+  }
+
+  private finish(): void {
+    this.savepoints.length = 0;
+    this.context.catalog.modified = false;
+  }
+
+  savepoint(name: string, unique: boolean): void {
+    this.requireOutermost('SAVEPOINT');
+    const earlier = this.savepoints.findLastIndex((each) => each.name === name);
+    if (earlier >= 0 && (unique || this.savepoints[earlier]?.unique))
+      fail(-881, `The savepoint ${name} exists, and is to be unique`);
+    if (earlier >= 0) this.savepoints[earlier] = { name: '', unique: false };
+    this.begin();
+    this.context.engine.run(`SAVEPOINT own${this.savepoints.length}`);
+    this.savepoints.push({ name, unique });
+  }
+
+  private find(name: string): number {
+    this.requireOutermost('Going back to a savepoint');
+    const index = this.savepoints.findLastIndex((each) => each.name === name || name === '');
+    return index >= 0
+      ? index
+      : name
+        ? fail(-880, `There is no savepoint ${name}`)
+        : fail(-882, 'There is no savepoint');
+  }
+
+  rollBackTo(name: string): void {
+    const index = this.find(name);
+    this.context.engine.detachReaders();
+    this.context.engine.rollBackTo(`own${index}`);
+    this.savepoints.length = index + 1;
+    this.forgetDefinitions();
+  }
+
+  release(name: string): void {
+    const index = this.find(name);
+    this.context.engine.run(`RELEASE own${index}`);
+    this.savepoints.length = index;
+  }
+}

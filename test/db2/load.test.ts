@@ -1,0 +1,120 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { csvLine } from '../../src/common/records.ts';
+import { load } from '../../src/db2/load/load.ts';
+import { parseName } from '../../src/db2/syntax/parse.ts';
+import { connect, query } from '../support/db2.ts';
+import { folderWith } from '../support/files.ts';
+
+const TABLE =
+  "CREATE TABLE T (K INT NOT NULL PRIMARY KEY, NAME VARCHAR(12) DEFAULT 'none', PAY DEC(31,2) CHECK (PAY >= 0), DAY DATE)";
+
+function loader(ddl = TABLE) {
+  const db2 = connect();
+  query(db2, ddl);
+  const into = (table, content, options) =>
+    load(db2, parseName(table), join(folderWith({ 'in.csv': content }), 'in.csv'), options);
+  return Object.assign(into, { db2 });
+}
+
+const ROWS = [
+  ['1', 'Müller, "M"', '12345678901234567890123456789.01', '2024-02-29'],
+  ['2', '', null, null],
+  ['3', null, '0.50', '2024-03-01'],
+];
+const CSV = 'K,NAME,PAY,DAY\n1,"Müller, ""M""",12345678901234567890123456789.01,2024-02-29\n2,"",,\n3,,.5,1.3.2024\n';
+
+test.each([
+  ['with a header', CSV],
+  ['without one', CSV.slice(CSV.indexOf('\n') + 1)],
+  ['with CRLF, a mark and no last line end', `\ufeff${CSV.trimEnd().replaceAll('\n', '\r\n')}`],
+  ['in Windows-1252', Buffer.from(CSV, 'latin1')],
+  ['in UTF-16', Buffer.from(`\ufeff${CSV}`, 'utf16le')],
+  [
+    'as a German spreadsheet saves it',
+    'sep=;\nday;k;pay;name\n29.02.2024;1;12345678901234567890123456789,01;"Müller, ""M"""\n;2;;""\n\n01.03.2024;3;0,5;\n',
+  ],
+  [
+    'as JSON Lines',
+    '{"K":1,"NAME":"Müller, \\"M\\"","PAY":12345678901234567890123456789.01,"DAY":"2024-02-29"}\n{"k":2,"name":""}\n{"K":3,"NAME":null,"PAY":5e-1,"DAY":"2024-03-01"}',
+  ],
+])('a file %s is loaded', (_, content) => {
+  const into = loader();
+  expect(into('T', content).rows).toBe(3);
+  expect(query(into.db2, 'SELECT * FROM T')).toEqual(ROWS);
+});
+
+test.each([
+  ['K,NAME\n1,"two\nlines"\nx,b', /in.csv:4: row 2, column K: SQLCODE -420.*'x' is not a number/],
+  ['K,NAME\n1,thirteen chars', /in.csv:2: row 1, column NAME: SQLCODE -404/],
+  ['K,DAY\n1,2023-02-29', /row 1, column DAY: SQLCODE -181/],
+  ['K\n1\n1', /in.csv:3: row 2: SQLCODE -803.*K = 1/],
+  ['K,PAY\n1,-1', /row 1: SQLCODE -545/],
+  ['K,PAY\n,1', /row 1: SQLCODE -407.*column K/],
+  ['K,PAY\n1', /row 1: .*has 1 values, and 2 are expected/],
+  ['K,NAME,WAGE\n1,a,2', /in.csv:1: .*WAGE is not a column/],
+  ['K,NAME\n1,a\n2,"open', /in.csv:3: row 2: A quoted value/],
+  ['{"K":1}\n{K:2}', /in.csv:2: row 2: Expected one JSON object/],
+])('%j is refused, and nothing of it is loaded', (content, message) => {
+  const into = loader();
+  expect(() => into('T', content)).toThrow(message);
+  expect(query(into.db2, 'SELECT * FROM T')).toEqual([]);
+});
+
+test('records that cross the pieces in which a file is read stay whole', () => {
+  const into = loader();
+  const lines = Array.from({ length: 30_000 }, (_, index) => `${index},"ä\n""${index}",1,`);
+  into('T', lines.join('\r\n'));
+  expect(query(into.db2, `SELECT COUNT(*) FROM T WHERE NAME = 'ä' || CHR(10) || '"' || K`)).toEqual([['30000']]);
+});
+
+test('an identity column goes on behind the loaded numbers, and no trigger fires', () => {
+  const into = loader(`CREATE TABLE I (ID INT GENERATED ALWAYS AS IDENTITY, N INT);
+    CREATE TRIGGER SETS BEFORE INSERT ON I REFERENCING NEW X FOR EACH ROW SET X.N = 9`);
+  into('I', 'ID,N\n41,1');
+  expect(query(into.db2, 'INSERT INTO I (N) VALUES (2); SELECT * FROM I')).toEqual([
+    ['41', '1'],
+    ['42', '9'],
+  ]);
+});
+
+test('--replace keeps the parents that dependent rows need', () => {
+  const into = loader(
+    `${TABLE}; CREATE TABLE C (K INT REFERENCES T); INSERT INTO T (K) VALUES (1), (2); INSERT INTO C VALUES (1)`,
+  );
+  expect(() => into('T', 'K\n2', { replace: true })).toThrow(/-530/);
+  into('T', 'K\n1', { replace: true });
+  expect(query(into.db2, 'SELECT K FROM T')).toEqual([['1']]);
+});
+
+test("a real catalog's rows stand beside the subsystem's own", () => {
+  const into = loader();
+  const unload =
+    'NAME,CREATOR,TYPE,CARDF,CREATEDTS,HASHKEYCOLUMNS\nEMP,PROD    ,T,0.42E+02,2019-05-01 10:00:00.000001,0\nT,TESTER,V,1,,0\n';
+  expect(into('SYSTABLES', unload)).toMatchObject({
+    table: 'SYSIBM.SYSTABLES',
+    rows: 1,
+    skipped: 1,
+    ignoredColumns: ['HASHKEYCOLUMNS'],
+  });
+  into('SYSIBM.SYSTABLES', unload);
+  const listed = "SELECT NAME, TYPE, INT(CARDF) FROM SYSIBM.SYSTABLES WHERE CREATOR IN ('PROD', 'TESTER') ORDER BY 1";
+  expect(query(into.db2, listed)).toEqual([
+    ['EMP', 'T', '42'],
+    ['T', 'T', '-1'],
+  ]);
+  expect(() => query(into.db2, 'SELECT * FROM PROD.EMP')).toThrow(/loaded catalog describes it/);
+  expect(query(into.db2, `CREATE VIEW PROD.EMP AS SELECT K FROM T; ${listed}`)[0]).toEqual(['EMP', 'V', '-1']);
+});
+
+test('the unload of a plan table needs no table beforehand', () => {
+  const into = loader();
+  into('PLAN_TABLE', 'QUERYNO,METHOD,ACCESSTYPE,ACCESS_DEGREE,NEWER\n7,2,R ,?,x');
+  expect(query(into.db2, 'SELECT QUERYNO, METHOD, ACCESS_DEGREE FROM PLAN_TABLE')).toEqual([['7', '2', null]]);
+});
+
+test('CSV output keeps a spreadsheet from computing, and null apart from empty', () => {
+  expect(csvLine(['=1+1', ' @x', '-5', '-5', null, '', 'a"b'], (index) => index === 3)).toBe(
+    `'=1+1,' @x,'-5,-5,,"","a""b"`,
+  );
+});

@@ -24,6 +24,8 @@ export interface Observer {
 
 export class Writer {
   private readonly changes: Change[] = [];
+  /** Those of them that delete, by their table. */
+  private readonly deletions = new Map<number, Change[]>();
   /** Delete rules that are still to be applied. */
   private readonly consequences: (() => void)[] = [];
   /** The changes whose rows the caller reads afterwards. */
@@ -38,9 +40,25 @@ export class Writer {
     // Both lists grow while they are being worked off.
     for (const apply of writer.consequences) apply();
     for (const check of writer.checks) check();
-    for (const change of writer.changes) activateAll(connection, triggersOf(connection, change, 'AFTER'), change);
+    for (const change of writer.changes) writer.fireAfter(change);
     for (const change of writer.changes) if (!writer.kept.has(change)) change.close();
     return result;
+  }
+
+  /** A cascade may reach a table in several rounds, which for its triggers are one DELETE. */
+  private fireAfter(change: Change): void {
+    const { connection } = this;
+    const triggers = triggersOf(connection, change, 'AFTER');
+    if (triggers.length === 0) return;
+    const rounds = change.event === 'DELETE' ? this.deletions.get(change.target.id) : undefined;
+    if (!rounds || rounds.length === 1) activateAll(connection, triggers, change);
+    else if (rounds[0] === change) {
+      const whole = new Change(change.target, 'DELETE');
+      for (const round of rounds) for (const row of round.old) whole.old.push(row);
+      whole.count = whole.old.length;
+      activateAll(connection, triggers, whole);
+      whole.close();
+    }
   }
 
   private begin(
@@ -147,6 +165,9 @@ export class Writer {
   delete(table: Table, rids: Iterable<number>, observer: Observer = {}): Change {
     const change = new Change(table, 'DELETE');
     const { stored, before, keeps } = this.begin(change, observer);
+    const rounds = this.deletions.get(table.id) ?? [];
+    this.deletions.set(table.id, rounds);
+    if (!observer.quiet) rounds.push(change);
     const references = Reference.to(this.connection, table);
     const looks = keeps || references.length > 0 || triggersOf(this.connection, change, 'BEFORE').length > 0;
     const doomed = new Spool<number>();

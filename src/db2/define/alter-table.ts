@@ -10,6 +10,7 @@ import {
   primaryKeyOf,
   sameColumns,
   type Table,
+  type TableFigures,
   titleOf,
 } from '../catalog/objects.ts';
 import { columnSql, dropIndexSql, isComputed, storageOf } from '../catalog/storage.ts';
@@ -168,8 +169,14 @@ function renameColumn(definer: Definer, table: Table, old: Column, to: string): 
   for (const index of catalog.dependent('INDEX', table))
     catalog.save({ ...index, key: inKey(index.key), include: index.include.map(renamed) });
   for (const child of catalog.dependent('TABLE', table)) catalog.save({ ...child, foreignKeys: asParent(child) });
+  const counted = <Figures extends TableFigures>(figures: Figures): Figures => ({
+    ...figures,
+    columns: Object.fromEntries(Object.entries(figures.columns).map(([name, each]) => [renamed(name), each])),
+  });
+  const { statistics } = table;
   const changed = catalog.save({
     ...withColumn(table, old, { ...old, name: to }),
+    statistics: statistics && { ...counted(statistics), partitions: statistics.partitions.map(counted) },
     keys: table.keys.map((key) => ({ ...key, columns: key.columns.map(renamed) })),
     foreignKeys: asParent(table).map((key) => ({ ...key, columns: key.columns.map(renamed) })),
     partitioning: table.partitioning && { ...table.partitioning, key: inKey(table.partitioning.key) },

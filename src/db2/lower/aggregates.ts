@@ -20,7 +20,7 @@ import {
 } from '../values/types.ts';
 import { finite, guarded, numeric, resultPacker } from './arithmetic.ts';
 import { collated, convert, isNarrow, requireKnown, unify } from './coerce.ts';
-import { fingerprint, type Scope } from './scope.ts';
+import { contains, findColumn, fingerprint, type Scope } from './scope.ts';
 import { orderClause } from './sorting.ts';
 import { normalised, type Typed, type Unit } from './unit.ts';
 
@@ -30,7 +30,8 @@ class Aggregation {
     readonly unit: Unit,
     readonly call: Call,
     readonly args: readonly Typed[],
-    private readonly over: string,
+    /** Completes the text of a call of SQLite's with its window, or its tie to its query. */
+    private readonly placed: (sql: string) => string,
     private readonly order: string,
   ) {}
 
@@ -45,7 +46,7 @@ class Aggregation {
   /** One of SQLite's own. */
   native(name: string, type: DataType, args: readonly Typed[], nullable = true): Typed {
     const list = name === 'count' && args.length === 0 ? '*' : args.map(collated).join(', ');
-    return { sql: `${name}(${this.call.distinct ? 'DISTINCT ' : ''}${list})${this.over}`, type, nullable };
+    return { sql: this.placed(`${name}(${this.call.distinct ? 'DISTINCT ' : ''}${list})`), type, nullable };
   }
 
   /** One of ours. It sees neither nulls nor, with DISTINCT, repetitions. */
@@ -72,7 +73,7 @@ class Aggregation {
       };
     };
     return {
-      sql: `gather(${this.unit.gatherer(gatherer)}, ${value.sql}${this.order})${this.over}`,
+      sql: this.placed(`gather(${this.unit.gatherer(gatherer)}, ${value.sql}${this.order})`),
       type,
       nullable: true,
     };
@@ -276,8 +277,31 @@ function overClause({ partition, order, frame }: Window, scope: Scope): string {
   return ` OVER (${parts}${orderClause(scope.unit, order, (key) => value(key.value))}${rows})`;
 }
 
-export function lowerAggregate(call: Call, scope: Scope): Typed {
+export const isWindowed = (node: Expression): boolean => node.kind === 'call' && node.window !== undefined;
+
+/** In the WHERE clause of a subquery, an aggregate of an outer query's columns belongs to that query's group. */
+function homeOf(call: Call, scope: Scope): Scope {
+  if (call.window || scope.groups) return scope;
+  const homes = new Set<Scope | undefined>();
+  contains(call.args, (node) => {
+    if (node.kind === 'column') homes.add(findColumn(node, scope)?.[1]);
+    return false;
+  });
+  homes.delete(undefined);
+  const [home, second] = homes;
+  return home?.groups && !second ? { ...home, embedded: true } : scope;
+}
+
+function placement({ window }: Call, { embedded, relations }: Scope, inner: Scope): (sql: string) => string {
+  const over = window ? overClause(window, inner) : '';
+  const column = relations[0]?.columns[0]?.value.sql;
+  // SQLite gives an aggregate to the innermost query whose columns it names, and COUNT(*) names none.
+  return embedded && !window ? (sql) => `(SELECT ${sql} FILTER (WHERE ${column} IS ${column}))` : (sql) => sql + over;
+}
+
+export function lowerAggregate(call: Call, around: Scope): Typed {
   const { name, at } = call.name;
+  const scope = homeOf(call, around);
   if (call.window ? !scope.windows : !scope.groups)
     fail(
       -120,
@@ -289,10 +313,11 @@ export function lowerAggregate(call: Call, scope: Scope): Typed {
     fail(-440, `${name} is not a window function`, { at });
   if (call.args.length < fewest || call.args.length > most)
     fail(-170, `${name} has the wrong number of arguments`, { at });
-  const inner: Scope = { ...scope, windows: false, groups: call.window && scope.groups };
+  if (call.window && call.distinct) unsupported('DISTINCT in a window function', at);
+  const inner: Scope = { ...scope, embedded: false, windows: false, groups: call.window && scope.groups };
   const args = call.args.map((arg) => scope.lower.value(arg, inner));
   const order = orderClause(scope.unit, call.order ?? [], (key) => scope.lower.value(key.value, inner));
-  return build(new Aggregation(scope.unit, call, args, call.window ? overClause(call.window, inner) : '', order));
+  return build(new Aggregation(scope.unit, call, args, placement(call, scope, inner), order));
 }
 
 /** GROUPING(x): 1 in the rows that sum over x. */

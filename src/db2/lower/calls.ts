@@ -7,7 +7,7 @@ import { parseBody } from '../syntax/parse.ts';
 import type { Call, Expression, Statement } from '../syntax/tree.ts';
 import { converter } from '../values/convert.ts';
 import { type DataType, familyOf, typeName } from '../values/types.ts';
-import { isAggregate, lowerAggregate, lowerGrouping } from './aggregates.ts';
+import { isAggregate, isWindowed, lowerAggregate, lowerGrouping } from './aggregates.ts';
 import { convert } from './coerce.ts';
 import { datetimeFunctions } from './functions/datetimes.ts';
 import type { BuiltIn } from './functions/define.ts';
@@ -15,7 +15,7 @@ import { generalFunctions } from './functions/general.ts';
 import { numberFunctions } from './functions/numbers.ts';
 import { stringFunctions } from './functions/strings.ts';
 import { alongPath, resolveType } from './names.ts';
-import { apart, type Scope } from './scope.ts';
+import { apart, contains, outsideSubqueries, type Scope } from './scope.ts';
 import type { Typed } from './unit.ts';
 
 export const builtIns: ReadonlyMap<string, BuiltIn> = new Map(
@@ -109,6 +109,8 @@ function callOwn(call: Call, args: readonly Typed[], scope: Scope): Typed {
   if (first && !second && alongPath(unit.context.catalog, environment, 'TYPE', call.name).length > 0)
     return convert(unit, first, resolveType(unit.context.catalog, environment, call.name));
   const { routine, body, inner } = expand(call, args, scope);
+  if (contains(call.args, isWindowed, outsideSubqueries) && contains(body, (node) => 'query' in node))
+    unsupported('a window function as the argument of a function that has a query');
   const result = convert(
     unit,
     scope.lower.value(body, inner),
@@ -127,8 +129,9 @@ export function lowerCall(call: Call, scope: Scope): Typed {
   const { qualifier = 'SYSIBM', name, at } = call.name;
   if (call.window || isAggregate(call)) return lowerAggregate(call, scope);
   if (name === 'GROUPING') return lowerGrouping(call, scope);
-  const args = call.args.map((arg) => scope.lower.value(arg, scope));
   const builtIn = /^(?:SYSIBM|SYSFUN|DSN8)$/.test(qualifier) ? builtIns.get(name) : undefined;
+  // A user's function may use its arguments in a query.
+  const args = call.args.map((arg) => scope.lower.value(arg, builtIn ? scope : { ...scope, embedded: true }));
   try {
     return builtIn ? builtIn(scope.unit, args, name) : callOwn(call, args, scope);
   } catch (error) {

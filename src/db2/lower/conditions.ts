@@ -1,12 +1,14 @@
 /** Search conditions. */
-import { fail } from '../errors.ts';
+import { fail, unsupported } from '../errors.ts';
 import type { Comparison, Condition, Expression } from '../syntax/tree.ts';
 import { globOf, prefixOf } from '../values/strings.ts';
 import { familyOf, typeName, varchar, widthOf } from '../values/types.ts';
+import { isWindowed } from './aggregates.ts';
 import { collated, convert, typedAs } from './coerce.ts';
 import { aligned, compare, inOrder, pair } from './comparison.ts';
+import { scalar } from './expressions.ts';
 import { columnsOf } from './relations.ts';
-import type { Scope } from './scope.ts';
+import { contains, outsideSubqueries, type Scope } from './scope.ts';
 import type { Typed } from './unit.ts';
 
 /** SQLite limits how deep an expression may be, and would nest a long chain one level for each operand. */
@@ -36,10 +38,13 @@ function compareRows({ unit }: Scope, operator: Comparison, left: readonly Typed
 
 function quantified({ operator, all, left: operand, query }: Condition & { kind: 'quantified' }, scope: Scope): string {
   const { unit } = scope;
-  const left = valuesOf(operand, scope);
+  const isMembership = operator === (all ? '<>' : '=');
+  if (!isMembership && contains(operand, isWindowed, outsideSubqueries))
+    unsupported('a window function before ALL or ANY');
+  const left = valuesOf(operand, isMembership ? scope : { ...scope, embedded: true });
   const lowered = scope.lower.query(query, scope);
   sameWidth(left, lowered.columns);
-  if (operator === (all ? '<>' : '=')) {
+  if (isMembership) {
     const kept = [...left];
     const sql = lowered.render((value, index) => {
       const [own, other] = aligned(unit, left[index] as Typed, [value]);
@@ -111,9 +116,10 @@ export function lowerCondition(condition: Expression, scope: Scope): string {
   switch (condition.kind) {
     case 'compare': {
       const { operator, left, right } = condition;
-      if (left.kind === 'row' && right.kind === 'subquery')
-        return quantified({ kind: 'quantified', operator, all: operator === '<>', left, query: right.query }, scope);
-      return compareRows(scope, operator, valuesOf(left, scope), valuesOf(right, scope));
+      const row = left.kind === 'row' && right.kind === 'subquery' ? scope.lower.query(right.query, scope) : undefined;
+      const values = valuesOf(left, scope);
+      const others = row?.columns.map((_, index) => scalar(row, index, scope)) ?? valuesOf(right, scope);
+      return compareRows(scope, operator, values, others);
     }
     case 'quantified':
       return quantified(condition, scope);

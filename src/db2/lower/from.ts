@@ -1,12 +1,21 @@
 /** The FROM clause. */
 import { fullName } from '../catalog/objects.ts';
-import { fail, SqlError, unsupported } from '../errors.ts';
+import { fail, unsupported } from '../errors.ts';
 import type { NamedTable, TableReference } from '../syntax/tree.ts';
 import { expand } from './calls.ts';
 import { convert } from './coerce.ts';
 import { findTable } from './names.ts';
-import { columnsOf, correlated, derived, heldSource, renamed, type Source, storedSource } from './relations.ts';
-import { inside, type Relation, type Scope } from './scope.ts';
+import {
+  columnsOf,
+  correlated,
+  derived,
+  heldSource,
+  lateral,
+  renamed,
+  type Source,
+  storedSource,
+} from './relations.ts';
+import { inside, type Lowered, type Relation, type Scope } from './scope.ts';
 
 export interface From {
   readonly sql: string;
@@ -37,7 +46,7 @@ function named({ name, correlation }: NamedTable, scope: Scope, withRow: boolean
   };
 }
 
-function tableFunction({ call }: TableReference & { kind: 'function' }, scope: Scope): Source {
+function tableFunction({ call }: TableReference & { kind: 'function' }, scope: Scope): Lowered {
   const { routine, body, inner } = expand(
     call,
     call.args.map((arg) => scope.lower.value(arg, scope)),
@@ -48,40 +57,31 @@ function tableFunction({ call }: TableReference & { kind: 'function' }, scope: S
     return fail(-390, `${fullName(routine)} is not a table function`, { at: call.name.at });
   const lowered = scope.lower.query(body.query, inner);
   const columns = renamed(lowered.columns, { name: routine.name, columns: declared.map(({ name }) => name) });
-  return derived(
-    {
-      shape: 'whole',
-      columns: columns.map((column, index) => ({ ...column, type: declared[index]?.type ?? column.type })),
-      render: () => lowered.render((value, index) => convert(scope.unit, value, declared[index]?.type ?? value.type)),
-    },
-    scope,
-  );
+  return {
+    shape: 'whole',
+    columns: columns.map((column, index) => ({ ...column, type: declared[index]?.type ?? column.type })),
+    render: () => lowered.render((value, index) => convert(scope.unit, value, declared[index]?.type ?? value.type)),
+  };
 }
 
-/** SQLite has no lateral join. A reference to an earlier table shows as a column that cannot be found. */
-function notLateral(lower: () => Source): Source {
-  try {
-    return lower();
-  } catch (error) {
-    if (!(error instanceof SqlError) || error.sqlcode !== -206) throw error;
-    return unsupported(`TABLE(…) that refers to a table beside it (${error.message})`, error.at);
-  }
-}
-
+/** `beside` are the tables before it, whose columns a TABLE(…) may use. */
 export function lowerSource(
   reference: TableReference & { kind: Exclude<TableReference['kind'], 'join'> },
   scope: Scope,
   withRow = false,
+  beside: readonly Relation[] = [],
 ): Source {
   if (reference.kind === 'table') return named(reference, scope, withRow);
   const source = (): Source => {
-    if (reference.kind === 'function') return tableFunction(reference, scope);
-    if (reference.kind === 'nested') return derived(scope.lower.query(reference.query, scope, withRow), scope);
+    if (reference.kind === 'function') return lateral(tableFunction(reference, inside(scope, beside)), scope, beside);
+    if (reference.kind === 'nested')
+      return reference.lateral && beside.length > 0
+        ? lateral(scope.lower.query(reference.query, inside(scope, beside)), scope, beside)
+        : derived(scope.lower.query(reference.query, scope, withRow), scope);
     const change = scope.lower.change ?? unsupported('FINAL TABLE and OLD TABLE here');
     return heldSource(change(reference.change, reference.old, scope), '', scope);
   };
-  const lateral = reference.kind === 'function' || (reference.kind === 'nested' && reference.lateral);
-  return correlated(lateral ? notLateral(source) : source(), reference.correlation);
+  return correlated(source(), reference.correlation);
 }
 
 export const nullable = (relation: Relation): Relation => ({
@@ -89,29 +89,42 @@ export const nullable = (relation: Relation): Relation => ({
   columns: relation.columns.map((column) => ({ ...column, value: { ...column.value, nullable: true } })),
 });
 
-export function lowerReference(reference: TableReference, scope: Scope, withRow = false): From {
+export function lowerReference(
+  reference: TableReference,
+  scope: Scope,
+  withRow = false,
+  beside: readonly Relation[] = [],
+): From {
   if (reference.kind !== 'join') {
-    const { sql, relation } = lowerSource(reference, scope, withRow);
+    const { sql, relation } = lowerSource(reference, scope, withRow, beside);
     return { sql, relations: [relation] };
   }
   const { type } = reference;
-  const [left, right] = [lowerReference(reference.left, scope), lowerReference(reference.right, scope)];
+  const keepsRight = type === 'RIGHT' || type === 'FULL';
+  const left = lowerReference(reference.left, scope, false, beside);
+  const right = lowerReference(reference.right, scope, false, keepsRight ? [] : [...beside, ...left.relations]);
   const on = reference.on
     ? ` ON ${scope.lower.condition(reference.on, inside(scope, [...left.relations, ...right.relations]))}`
     : '';
   return {
     sql: `${left.sql} ${type} JOIN ${right.relations.length > 1 ? `(${right.sql})` : right.sql}${on}`,
     relations: [
-      ...(type === 'RIGHT' || type === 'FULL' ? left.relations.map(nullable) : left.relations),
+      ...(keepsRight ? left.relations.map(nullable) : left.relations),
       ...(type === 'LEFT' || type === 'FULL' ? right.relations.map(nullable) : right.relations),
     ],
   };
 }
 
 export function lowerFrom(references: readonly TableReference[], scope: Scope, withRow: boolean): From {
-  const entries = references.map((reference) => lowerReference(reference, scope, withRow && references.length === 1));
+  const entries: From[] = [];
+  const relations: Relation[] = [];
+  for (const reference of references) {
+    const entry = lowerReference(reference, scope, withRow && references.length === 1, [...relations]);
+    entries.push(entry);
+    relations.push(...entry.relations);
+  }
   // For SQLite a comma binds as tightly as JOIN, which matters only to a join that keeps its right side.
   const text = ({ sql }: From, index: number): string =>
     index > 0 && / (?:RIGHT|FULL) JOIN /.test(sql) ? `(${sql})` : sql;
-  return { sql: entries.map(text).join(', '), relations: entries.flatMap(({ relations }) => relations) };
+  return { sql: entries.map(text).join(', '), relations };
 }

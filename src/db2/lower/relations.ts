@@ -5,7 +5,7 @@ import { fail } from '../errors.ts';
 import { type Context, environmentOf, type HeldTable } from '../session/context.ts';
 import { parseQuery } from '../syntax/parse.ts';
 import type { Correlation } from '../syntax/tree.ts';
-import { type Cell, INTEGER } from '../values/types.ts';
+import { type Cell, type DataType, familyOf, INTEGER, isFloat, type Present, varchar } from '../values/types.ts';
 import { requireAvailable } from './names.ts';
 import { apart, type Lowered, type OutputColumn, type Relation, type RelationColumn, type Scope } from './scope.ts';
 
@@ -44,6 +44,35 @@ export function derived({ render, columns, origin }: Lowered, { unit }: Scope): 
   return {
     sql: `(${render()}) AS ${alias}`,
     relation: { name: '', columns: columnsOf(columns, alias), origin, row: origin && `${alias}.rid` },
+  };
+}
+
+/** Floats and bytes would not survive JSON as they are. */
+function jsonForm(type: DataType): { write: (cell: Present) => string; read: (text: string) => Cell } | undefined {
+  if (isFloat(type)) return { write: String, read: Number };
+  if (familyOf(type) !== 'binary') return undefined;
+  return { write: (cell) => (cell as Buffer).toString('hex'), read: (text) => Buffer.from(text, 'hex') };
+}
+
+/** In SQLite only the argument of a table function can use the tables beside it, so the rows travel as JSON. */
+export function lateral(lowered: Lowered, scope: Scope, beside: readonly Relation[]): Source {
+  const { unit } = scope;
+  const rows = lowered.render();
+  if (!beside.some(({ columns }) => columns.some(({ value }) => rows.includes(value.sql))))
+    return derived(lowered, scope);
+  const [alias, inner] = [unit.alias(), unit.alias()];
+  const written = columnsOf(lowered.columns, inner).map(({ value }) => {
+    const form = jsonForm(value.type);
+    return (form ? unit.apply(varchar(0), [value], form.write) : value).sql;
+  });
+  const columns = lowered.columns.map(({ name, type, nullable }, index): RelationColumn => {
+    const value = { sql: `(${alias}.value ->> ${index})`, type, nullable };
+    const form = jsonForm(type);
+    return { name, value: form ? unit.apply(type, [{ ...value, nullable: true }], form.read) : value };
+  });
+  return {
+    sql: `json_each((SELECT json_group_array(json_array(${written})) FROM (${rows}) AS ${inner})) AS ${alias}`,
+    relation: { name: '', columns },
   };
 }
 

@@ -73,6 +73,8 @@ export interface Scope {
   readonly groups?: ReadonlyMap<string, Typed & { readonly rolledUp?: boolean }>;
   /** Whether window functions may stand here. */
   readonly windows?: boolean;
+  /** Whether the text goes into a subquery of SQLite's, which must not take an aggregate in it for its own. */
+  readonly embedded?: boolean;
   /** How many views and functions are being expanded. */
   readonly depth?: number;
 }
@@ -84,6 +86,7 @@ export const inside = (outer: Scope, relations: readonly Relation[]): Scope => (
   relations,
   groups: undefined,
   windows: false,
+  embedded: false,
 });
 
 /** The scope of a stored definition, which sees nothing of the statement that uses it. */
@@ -147,3 +150,5 @@ export function contains(
   if ('kind' in tree && test(tree as Expression)) return true;
   return Object.entries(tree).some(([key, child]) => enter(key) && contains(child, test, enter));
 }
+
+export const outsideSubqueries = (key: string): boolean => key !== 'query';

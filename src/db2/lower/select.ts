@@ -2,7 +2,7 @@
 import { fail, unsupported } from '../errors.ts';
 import type { Expression, Select, SortKey } from '../syntax/tree.ts';
 import { INTEGER } from '../values/types.ts';
-import { isAggregate } from './aggregates.ts';
+import { isAggregate, isWindowed } from './aggregates.ts';
 import { collated, requireKnown } from './coerce.ts';
 import { lowerFrom } from './from.ts';
 import {
@@ -13,6 +13,7 @@ import {
   inside,
   type Lowered,
   type OutputColumn,
+  outsideSubqueries,
   relationsNamed,
   type Scope,
 } from './scope.ts';
@@ -93,8 +94,6 @@ function sortValue(key: SortKey, items: readonly Item[], distinct: boolean, scop
   });
 }
 
-const outsideSubqueries = (key: string): boolean => key !== 'query';
-
 export const listOf = (values: readonly Typed[], adapt?: Adapter): string =>
   values.map((value, index) => `${collated(adapt?.(value, index) ?? value)} AS c${index}`).join(', ');
 
@@ -122,7 +121,7 @@ export function lowerSelect(
   const computed = [select.items, having, order];
   const aggregated =
     groupings !== undefined || having !== undefined || contains(computed, isAggregate, outsideSubqueries);
-  const windowed = contains(computed, (node) => node.kind === 'call' && node.window !== undefined, outsideSubqueries);
+  const windowed = contains(computed, isWindowed, outsideSubqueries);
   if (windowed && groupings && groupings.length > 1)
     unsupported('window functions together with ROLLUP, CUBE or GROUPING SETS');
   const keepsRows = withRow && !distinct && !aggregated && !windowed;

@@ -78,7 +78,7 @@ export function install(engine: Engine, catalog: Catalog, administrator: string,
         ),
       );
     }
-    if (name === 'SYSDUMMY1') insertCatalogRow(engine, name, ['Y'], 0);
+    if (name.startsWith('SYSDUMMY')) insertCatalogRow(engine, name, ['Y'], 0);
   };
 
   for (const name of catalogTables) {

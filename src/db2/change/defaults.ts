@@ -32,6 +32,7 @@ export function defaultOfType(type: DataType, now: string): Cell {
 export function defaultOf(context: Context, table: Pick<Table, 'schema' | 'path'>, column: Column): () => Cell {
   const { type, generated } = column;
   if (generated?.as === 'rowid') return () => randomBytes(17);
+  if (generated?.as === 'operation') return () => 'I';
   if (generated?.as === 'rowEnd') return () => withScale('9999-12-30-00.00.00', type.scale);
   if (generated?.as === 'rowChange' || generated?.as === 'rowBegin')
     return () => withScale(context.registers.now, type.scale);

@@ -127,6 +127,10 @@ export class StoredTable {
     const { VERSIONING, VALIDPROC = 'NULL', EDITPROC } = table.options;
     if (VERSIONING && !VERSIONING.startsWith('DROP'))
       unsupported(`changing ${fullName(table)}: its system-period versioning is only recorded`);
+    if (table.options.OVERLAPS)
+      warn(
+        status(20367, `WITHOUT OVERLAPS is recorded for ${fullName(table)}, but natdesk refuses only equal periods`),
+      );
     const exit =
       (VALIDPROC !== 'NULL' && VALIDPROC) ||
       EDITPROC ||

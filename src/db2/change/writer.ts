@@ -121,7 +121,7 @@ export class Writer {
     const { stored, before } = this.begin(change, observer);
     const places = stored.placesOf(columns.map(({ name }) => name));
     const stamped = table.columns.flatMap(({ generated }, index) =>
-      /^row(?:Change|Begin)$/.test(generated?.as ?? '') ? index : [],
+      /^(?:rowChange|rowBegin|operation|expression)$/.test(generated?.as ?? '') ? index : [],
     );
     const changed = new Set([...places, ...stamped]);
     const rids = new Spool<number>();
@@ -129,7 +129,8 @@ export class Writer {
       const old = stored.read(rid);
       if (!old) continue;
       const revised: PartialRow = [...old];
-      for (const place of stamped) revised[place] = undefined;
+      for (const place of stamped)
+        revised[place] = table.columns[place]?.generated?.as === 'operation' ? 'U' : undefined;
       for (const [index, place] of places.entries()) revised[place] = values[index];
       const row = stored.complete(revised);
       before(old, row);

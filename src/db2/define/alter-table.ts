@@ -106,6 +106,8 @@ function retype(definer: Definer, table: Table, old: Column, type: DataType): Ta
 function alterColumn(definer: Definer, table: Table, old: Column, change: ColumnChange): Table {
   const { catalog, connection } = definer;
   if ('type' in change) return retype(definer, table, old, resolveType(catalog, definer.environment, change.type));
+  if ('options' in change)
+    return catalog.save(withColumn(table, old, { ...old, options: { ...old.options, ...change.options } }));
   if ('default' in change) {
     const column = { ...old, default: change.default ?? undefined };
     requireValidDefault(definer, table, column);
@@ -257,6 +259,8 @@ function applyChange(definer: Definer, table: Table, change: TableChange): Table
     case 'partitionBy':
       return withPartitioning(definer, table, change.partitioning);
     case 'partition': {
+      // A table that is partitioned by growth gets room, of which there is no lack here.
+      if (!table.partitioning && change.number === undefined && change.limit.length === 0) return table;
       const { key, partitions } = table.partitioning ?? fail(-650, `${fullName(table)} is not partitioned by range`);
       const { number = partitions.length + 1, limit } = change;
       return withPartitioning(definer, table, {

@@ -26,7 +26,8 @@ import { createAlias, createView, revalidate } from './views.ts';
 function alter(definer: Definer, statement: Definition & { kind: 'alter' }): Db2Object {
   const object = definer.findObject(statement.object);
   definer.requireControl(object, 'ALTER');
-  const options = { ...object.options, ...statement.options };
+  // No change is ever pending here.
+  const { PENDING: _, ...options } = { ...object.options, ...statement.options };
   switch (object.kind) {
     case 'STOGROUP':
       return alterStorageGroup(definer, object, statement.options);

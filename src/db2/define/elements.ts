@@ -17,9 +17,10 @@ import { findBaseTable, resolveType } from '../lower/names.ts';
 import { contains } from '../lower/scope.ts';
 import { parseExpression } from '../syntax/parse.ts';
 import type { ColumnDefinition, Constraint, TableElement } from '../syntax/tree.ts';
+import { WITHOUT_OVERLAPS } from '../syntax/words.ts';
 import { familyOf, sameType, timestamp, typeName } from '../values/types.ts';
 import { Definer } from './definer.ts';
-import { indexKey, requireKeyColumns } from './indexes.ts';
+import { indexKey, periodKey, requireKeyColumns, withoutOverlaps } from './indexes.ts';
 import { addSequence } from './sequences.ts';
 
 const MOST_COLUMNS = 750;
@@ -78,7 +79,13 @@ function constraintName(table: Table, given: string | undefined, firstColumn: st
   return given ?? Definer.freeName(firstColumn ?? 'CHECK', taken);
 }
 
-function addKey(definer: Definer, table: Table, { name, primary, columns }: Constraint & { kind: 'key' }): Table {
+function addKey(definer: Definer, table: Table, constraint: Constraint & { kind: 'key' }): Table {
+  const { name, primary, columns } = constraint;
+  if (columns.at(-1) === WITHOUT_OVERLAPS)
+    return addKey(definer, withoutOverlaps(definer, table), {
+      ...constraint,
+      columns: [...columns.slice(0, -1), ...periodKey(table)],
+    });
   requireKeyColumns(table, columns);
   if (primary && primaryKeyOf(table)) fail(-624, `${fullName(table)} has a primary key already`);
   const nullable = columns.find((column) => columnOf(table, column)?.nullable);
@@ -166,15 +173,21 @@ function addCheck(definer: Definer, table: Table, { name, condition }: Constrain
   return definer.catalog.save({ ...table, checks: [...table.checks, check] });
 }
 
-/** Keys come first, since a foreign key may refer to its own table. */
+/** Keys may use periods, and a foreign key may refer to a key of its own table: hence the order. */
 export function addConstraints(definer: Definer, table: Table, elements: readonly TableElement[]): Table {
   let result = table;
+  for (const element of elements) {
+    if (element.kind !== 'period') continue;
+    requireKeyColumns(result, element.columns);
+    result = definer.catalog.save({
+      ...result,
+      options: { ...result.options, [element.name]: element.columns.join() },
+    });
+  }
   for (const element of elements) if (element.kind === 'key') result = addKey(definer, result, element);
   for (const element of elements) {
     if (element.kind === 'foreignKey') result = addForeignKey(definer, result, element);
     if (element.kind === 'check') result = addCheck(definer, result, element);
-    if (element.kind === 'period')
-      result = definer.catalog.save({ ...result, options: { ...result.options, [element.name]: 'PERIOD' } });
   }
   return result;
 }

@@ -8,6 +8,7 @@ import { findBaseTable } from '../lower/names.ts';
 import { instantiate } from '../lower/relations.ts';
 import type { Context } from '../session/context.ts';
 import type { CreateIndex, Definition } from '../syntax/tree.ts';
+import { WITHOUT_OVERLAPS } from '../syntax/words.ts';
 import { identifier } from '../values/display.ts';
 import { familyOf, isLob } from '../values/types.ts';
 import { Definer } from './definer.ts';
@@ -36,6 +37,13 @@ export function requireKeyColumns(table: Table, names: readonly string[]): void 
       fail(-350, `The column ${name} cannot be part of a key: it is ${type.kind}`);
   }
 }
+
+/** The end and the beginning of the business period, which are what WITHOUT OVERLAPS adds to a key. */
+export const periodKey = (table: Table): string[] =>
+  table.options.BUSINESS_TIME?.split(',').reverse() ?? fail(-205, `${fullName(table)} has no period BUSINESS_TIME`);
+
+export const withoutOverlaps = ({ catalog }: Definer, table: Table): Table =>
+  catalog.save({ ...table, options: { ...table.options, OVERLAPS: 'WITHOUT' } });
 
 /** Db2 leaves a table unusable until its keys have unique indexes. Here they get one that gives way to the user's own. */
 export function indexKey(definer: Definer, table: Table, key: UniqueKey): void {
@@ -76,7 +84,12 @@ export function createIndex(definer: Definer, statement: CreateIndex): Index {
     definer.requireQualifier(common, authority.databaseOf(table));
   }
   const computed = statement.key.some((part) => part.computed);
-  const key = statement.key.map((part) =>
+  const temporal = statement.key.at(-1)?.column === WITHOUT_OVERLAPS;
+  const parts = temporal
+    ? [...statement.key.slice(0, -1), ...periodKey(table).map((column) => ({ column, descending: false, computed }))]
+    : statement.key;
+  if (temporal) table = withoutOverlaps(definer, table);
+  const key = parts.map((part) =>
     computed && !part.computed ? { ...part, column: identifier(part.column), computed } : part,
   );
   requireKeyColumns(table, computed ? include : [...key.map(({ column }) => column), ...include]);
@@ -104,23 +117,24 @@ export function createIndex(definer: Definer, statement: CreateIndex): Index {
 export function alterIndex(
   definer: Definer,
   index: Index,
-  { options, partitions, added }: Definition & { kind: 'alter' },
+  { options, partitions, added, included }: Definition & { kind: 'alter' },
 ): Index {
   const table = definer.catalog.get('TABLE', index.table);
   const key = added ? [...index.key, added] : index.key;
-  if (added) {
-    requireKeyColumns(table, [...key.map(({ column }) => column), ...index.include]);
-    if (table.keys.some((each) => enforces(index, each)))
-      fail(-650, `The index ${fullName(index)} enforces a key, and cannot get another column`);
-  }
+  const include = [...index.include, ...included];
+  const grows = added !== undefined || included.length > 0;
+  if (grows) requireKeyColumns(table, [...key.map(({ column }) => column), ...include]);
+  if (added && table.keys.some((each) => enforces(index, each)))
+    fail(-650, `The index ${fullName(index)} enforces a key, and cannot get another column`);
   const uses = [...index.uses, ...resourcesOf(definer, options)];
   const altered = definer.alter(index, {
     key,
+    include,
     uses,
     options: { ...index.options, ...options },
     partitions: withPartitionOptions(index.partitions, partitions),
   });
-  if (added) buildIndex(definer.connection, table, altered);
+  if (grows) buildIndex(definer.connection, table, altered);
   return altered;
 }
 

@@ -18,7 +18,15 @@ import { findTable, resolveType } from '../lower/names.ts';
 import { contains } from '../lower/scope.ts';
 import { compileProcedure } from '../routines/call.ts';
 import { parseBody } from '../syntax/parse.ts';
-import type { ContextClauses, CreateRoutine, Definition, Name, Parameter, TypeName } from '../syntax/tree.ts';
+import type {
+  ContextClauses,
+  CreateRoutine,
+  Definition,
+  Expression,
+  Name,
+  Parameter,
+  TypeName,
+} from '../syntax/tree.ts';
 import type { DataType } from '../values/types.ts';
 import { Definer } from './definer.ts';
 import { dropNamed } from './drop.ts';
@@ -63,14 +71,22 @@ export function createTrigger(
   });
 }
 
+function returnedIn(body: string): Expression | undefined {
+  try {
+    return returnedBy(parseBody(body));
+  } catch (error) {
+    if (error instanceof SqlError && error.sqlcode === -270) return undefined;
+    throw error;
+  }
+}
+
 /** Finds what the body uses. A procedure may name what does not exist yet; a function may not. */
 function checkBody(definer: Definer, routine: Omit<Routine, 'id'>): void {
   const { connection } = definer;
   if (!routine.body) return;
   if (routine.kind === 'PROCEDURE') {
-    const { body } = compileProcedure(connection, routine, definer.uses);
     try {
-      body.compile();
+      compileProcedure(connection, routine, definer.uses).body.compile();
     } catch (error) {
       if (
         !(error instanceof SqlError) ||
@@ -82,7 +98,7 @@ function checkBody(definer: Definer, routine: Omit<Routine, 'id'>): void {
     }
     return;
   }
-  const returned = returnedBy(parseBody(routine.body));
+  const returned = returnedIn(routine.body);
   if (!returned) {
     connection.warn(
       status(

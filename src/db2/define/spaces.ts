@@ -30,7 +30,11 @@ export function resourcesOf(definer: Definer, ...all: readonly Options[]): numbe
 
 const volumesIn = (list: string | undefined): string[] => list?.split(',') ?? [];
 
-export function createStorageGroup(definer: Definer, name: Name, { VOLUMES, ...options }: Options): StorageGroup {
+export function createStorageGroup(
+  definer: Definer,
+  name: Name,
+  { VOLUMES, PASSWORD: _, ...options }: Options,
+): StorageGroup {
   definer.authority.require('CREATESG');
   return definer.catalog.add<StorageGroup>({
     ...definer.describe('STOGROUP', name, options),

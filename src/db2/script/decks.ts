@@ -1,4 +1,5 @@
 /** Finds the SQL and the DSN commands in a file: all of a plain script, or the in-stream data of a job's Db2 steps. */
+import { otherUtilities } from '../syntax/script.ts';
 
 export interface Deck {
   readonly text: string;
@@ -103,6 +104,20 @@ function sqlCards(lines: readonly string[]): string[] {
   return [...result, pending];
 }
 
+const startsWithSql = (lines: readonly string[]): boolean =>
+  looksLikeSql(lines.filter((line) => !/^\s*RUNSTATS\s/i.test(line)).join('\n'));
+
+/** The RUNSTATS among a utility step's statements. Those for a LISTDEF are left out with it. */
+function runstatsCards(lines: readonly string[]): string[] {
+  let kept = false;
+  return lines.map((line) => {
+    const [word = ''] = line.trim().toUpperCase().split(/[\s(]/);
+    if (word === 'RUNSTATS') kept = !/\sLIST\s/i.test(line);
+    else if (word === 'EXEC' || otherUtilities.includes(word)) kept = false;
+    return kept ? line : '';
+  });
+}
+
 export function decksOf(text: string): Deck[] {
   if (!isJcl(text)) return [{ text, line: 1, terminator: ';', step: 0 }];
   return stepsOf(text.split('\n')).flatMap(({ program, data }, step) => {
@@ -114,10 +129,15 @@ export function decksOf(text: string): Deck[] {
       name !== 'SYSTSIN' &&
       ((name === 'SYSIN' && /^DSN(?:TIAD|TEP)/i.test(run ?? '')) ||
         (/^(?:SYSIN|SQL\w*|DDL\w*)$/.test(name) && looksLikeSql(lines.join('\n'))));
+    const isUtility = ({ name, lines }: Data): boolean =>
+      name === 'SYSIN' && !run && lines.some((line) => /^\s*RUNSTATS\s/i.test(line)) && !startsWithSql(lines);
     const terminator = /SQLTERM\s*\(\s*(\S)\s*\)/i.exec(control)?.[1] ?? ';';
     return [
       ...commands.map(({ line, lines }) => ({ text: dsnCommands(lines).join('\n'), line, terminator: ';', step })),
-      ...data.filter(readsSql).map(({ line, lines }) => ({ text: sqlCards(lines).join('\n'), line, terminator, step })),
+      ...data.flatMap((each) => {
+        const cards = isUtility(each) ? runstatsCards : readsSql(each) ? sqlCards : undefined;
+        return cards ? { text: cards(each.lines).join('\n'), line: each.line, terminator, step } : [];
+      }),
     ];
   });
 }

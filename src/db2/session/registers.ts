@@ -20,6 +20,7 @@ const settable: Partial<Record<RegisterName, readonly [initial: string, valid: R
   'REFRESH AGE': ['0', /^(?:0|ANY|9{14})$/],
   'MAINTAINED TABLE TYPES FOR OPTIMIZATION': ['SYSTEM', /^(?:ALL|NONE|SYSTEM|USER)$/],
   'APPLICATION ENCODING SCHEME': ['EBCDIC', /^(?:ASCII|EBCDIC|UNICODE|\d{1,5})$/],
+  'QUERY ACCELERATION': ['NONE', /^(?:NONE|ENABLE|ELIGIBLE|ALL)$/],
   'APPLICATION COMPATIBILITY': ['V12R1M500', /^V\d+R\d(?:M\d{3})?$/],
 };
 
@@ -97,6 +98,7 @@ export class Registers {
         return Math.trunc(minutes / 60) * 10_000 + (minutes % 60) * 100;
       }
       case 'USER':
+      case 'CLIENT_USERID':
         return this.user;
       case 'SQLID':
         return this.sqlid;

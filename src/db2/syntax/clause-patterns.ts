@@ -1,12 +1,14 @@
 /**
  * The clauses that come in any order and that are only a few fixed words and a value. A pattern has words, choices
- * (`YES|NO`), optional parts (`[BY]`) and slots: `<name>`, `<number>`, `<size>` (a number with K, M or G), `<text>`
+ * (`YES|NO`), optional parts (`[BY]`) and slots: `<name>`, `<names>` (with commas), `<number>`,
+ * `<size>` (a number with K, M or G), `<text>`
  * and `<list>` (anything in brackets). The value of a clause is what its slots and choices matched, or else its words.
  */
 export type Patterns = Readonly<Record<string, string | readonly string[]>>;
 
 const either = (word: string): string[] => [word, `NOT ${word}`];
 const CCSID = 'CCSID ASCII|EBCDIC|UNICODE';
+const HASH = 'ORGANIZE BY HASH UNIQUE <list> [HASH] [SPACE] [<size>]';
 
 const space = {
   STOGROUP: 'USING STOGROUP <name>',
@@ -21,13 +23,15 @@ const space = {
   COMPRESS: 'COMPRESS YES|NO [FIXEDLENGTH|HUFFMAN]',
   DSSIZE: 'DSSIZE <size>',
   TRACKMOD: 'TRACKMOD YES|NO',
+  DEFINE: 'DEFINE YES|NO',
+  HASH_SPACE: 'HASH SPACE <size>',
 };
 
 const dataSet = {
   ...space,
   BUFFERPOOL: 'BUFFERPOOL <name>',
   CLOSE: 'CLOSE YES|NO',
-  DEFINE: 'DEFINE YES|NO',
+  DSETPASS: 'DSETPASS <name>',
 };
 
 const logging = { LOGGED: [...either('LOGGED'), 'LOG YES|NO'], MEMBER_CLUSTER: 'MEMBER CLUSTER [YES|NO]' };
@@ -87,6 +91,12 @@ const packageOptions = {
   SENSITIVE: 'BUSINESS_TIME|SYSTEM_TIME|ARCHIVE SENSITIVE YES|NO',
   APPLCOMPAT: 'APPLCOMPAT <name>',
   SECURED: either('SECURED'),
+  PATH: '[SQL] PATH <names>',
+  ACCELERATION: ['QUERY ACCELERATION <name>', 'QUERY ACCELERATION ENABLE WITH FAILBACK'],
+  ACCELERATOR: 'ACCELERATOR <name>',
+  ACCELERATOR_ARCHIVE: 'GET_ACCEL_ARCHIVE YES|NO',
+  ACCELERATOR_WAIT: 'ACCELERATION WAITFORDATA <number>',
+  CONCENTRATE: ['CONCENTRATE STATEMENTS OFF', 'CONCENTRATE STATEMENTS WITH LITERALS'],
 };
 
 export const clausePatterns = {
@@ -96,6 +106,7 @@ export const clausePatterns = {
     ADD_VOLUMES: 'ADD VOLUMES <list>',
     REMOVE_VOLUMES: 'REMOVE VOLUMES <list>',
     VCAT: 'VCAT <name>',
+    PASSWORD: 'PASSWORD <name>',
     DATACLAS: 'DATACLAS <name>',
     MGMTCLAS: 'MGMTCLAS <name>',
     STORCLAS: 'STORCLAS <name>',
@@ -123,6 +134,7 @@ export const clausePatterns = {
     LOCKPART: 'LOCKPART YES|NO',
     MAXROWS: 'MAXROWS <number>',
     PAGENUM: 'PAGENUM ABSOLUTE|RELATIVE',
+    PENDING: 'DROP PENDING CHANGES',
     INSERT_ALGORITHM: 'INSERT ALGORITHM <number>',
     CCSID: [CCSID, 'CCSID <number>'],
   },
@@ -147,10 +159,12 @@ export const clausePatterns = {
     BUFFERPOOL: dataSet.BUFFERPOOL,
     PAGENUM: 'PAGENUM ABSOLUTE|RELATIVE',
     GROWTH: ['PARTITION BY SIZE EVERY <size>', 'PARTITION BY SIZE'],
-    HASH: 'ORGANIZE BY HASH UNIQUE <list> [HASH] [SPACE] [<size>]',
+    HASH,
     ON_COMMIT: ['ON COMMIT DELETE|PRESERVE ROWS', 'ON COMMIT DROP TABLE'],
     ON_ROLLBACK: 'ON ROLLBACK DELETE|PRESERVE ROWS',
     IDENTITY: 'INCLUDING|EXCLUDING IDENTITY [COLUMN] [ATTRIBUTES]',
+    ROW_CHANGE: 'INCLUDING|EXCLUDING ROW CHANGE TIMESTAMP [COLUMN] [ATTRIBUTES]',
+    XML_MODIFIERS: 'EXCLUDING XML TYPE MODIFIERS',
     DEFAULTS: ['INCLUDING|EXCLUDING [COLUMN] DEFAULTS', 'USING TYPE DEFAULTS'],
     CONTENT: ['WITH NO DATA', 'WITH DATA', 'DEFINITION ONLY', 'DATA INITIALLY DEFERRED'],
     REFRESH: 'REFRESH DEFERRED',
@@ -160,6 +174,7 @@ export const clausePatterns = {
   alterTable: {
     ...tableAttributes,
     RESTRICT: 'ADD|DROP RESTRICT ON DROP',
+    HASH: [`ADD ${HASH}`, 'ALTER ORGANIZATION SET HASH SPACE <size>', 'DROP ORGANIZATION'],
     VERSIONING: [
       'ADD [SYSTEM] VERSIONING USE HISTORY TABLE <name> [ON] [DELETE] [ADD] [EXTRA] [ROW]',
       'DROP [SYSTEM] VERSIONING',
@@ -212,7 +227,7 @@ export const clausePatterns = {
     FENCED: 'FENCED',
     DBINFO: ['DBINFO', 'NO DBINFO'],
     COLLID: ['NO COLLID', 'COLLID <name>'],
-    PACKAGE_PATH: ['NO PACKAGE PATH', 'PACKAGE PATH <name>'],
+    PACKAGE_PATH: ['NO PACKAGE PATH', 'PACKAGE PATH <names>'],
     RESIDENT: 'STAY RESIDENT YES|NO',
     PROGRAM_TYPE: 'PROGRAM TYPE SUB|MAIN',
     SECURITY: '[EXTERNAL] SECURITY DB2|USER|DEFINER',
@@ -226,7 +241,6 @@ export const clausePatterns = {
     PARALLEL: 'ALLOW|DISALLOW PARALLEL',
     DISPATCH: 'STATIC DISPATCH',
     CARDINALITY: 'CARDINALITY <number>',
-    PATH: '[SQL] PATH <name>',
   },
   context: {
     AUTHID: ['BASED UPON CONNECTION USING SYSTEM AUTHID <name>', 'SYSTEM AUTHID <name>'],
@@ -234,6 +248,16 @@ export const clausePatterns = {
     OBJECT_OWNER: 'WITH|WITHOUT ROLE AS OBJECT OWNER [AND] [QUALIFIER]',
     STATE: 'ENABLE|DISABLE',
     SECURITY_LABEL: ['NO DEFAULT SECURITY LABEL', 'DEFAULT SECURITY LABEL <name>'],
+  },
+  /** What may stand between the name of a routine or a view and the options that ALTER sets, or COMMENT's IS. */
+  version: {
+    VERSION: [
+      '[ALTER|REGENERATE] ACTIVE VERSION',
+      '[ALTER|REGENERATE] VERSION <name>',
+      '[ALTER] ALL VERSIONS',
+      'REGENERATE',
+    ],
+    APPLCOMPAT: 'USING APPLICATION COMPATIBILITY <name>',
   },
   contextUser: {
     ROLE: 'ROLE <name>',
@@ -263,4 +287,31 @@ export const clausePatterns = {
   },
   lock: { PARTITION: 'PARTITION|PART <number>', MODE: 'IN SHARE|EXCLUSIVE MODE' },
   revoke: { DEPENDENTS: either('INCLUDING DEPENDENT PRIVILEGES'), RESTRICT: 'RESTRICT' },
+  /** Db2 has these and the grammar has not. Where parsing fails on one, that is no fault of the statement's. */
+  absent: {
+    'period specifications': ['FOR SYSTEM_TIME|BUSINESS_TIME', 'FOR PORTION OF BUSINESS_TIME'],
+    'foreign keys with a period': 'PERIOD BUSINESS_TIME',
+    'masks, row permissions and global variables': 'ALTER|DROP|ON MASK|PERMISSION|VARIABLE',
+    'JAR files': 'ON JAR',
+    'array types': 'ARRAY',
+    'indexes on XML values': 'GENERATE KEY|KEYS USING',
+    'aliases of sequences': 'FOR SEQUENCE [<name>]',
+    'turning a table into a materialized query table, or back': [
+      'ALTER|DROP MATERIALIZED QUERY',
+      'ADD [MATERIALIZED] QUERY <list>',
+    ],
+    'moving a table to another table space': 'MOVE TABLE',
+    locators: ['RESULT_SET_LOCATOR VARYING', 'TABLE LIKE'],
+    'PREPARE and EXECUTE': 'OPEN <name> USING',
+    'cursors for prepared statements': 'CURSOR|HOLD|RETURN|CALLER|CLIENT|POSITIONING FOR <name>',
+    'DECLARE TABLE': 'DECLARE <name> TABLE',
+    'rowsets and arrays of rows': ['ROWSET <name>', 'FOR <number> ROWS'],
+    'INCLUDE columns': 'INCLUDE <list>',
+    'ORDER BY ORDER OF': 'ORDER OF',
+    'ROW CHANGE expressions': 'ROW CHANGE TOKEN|TIMESTAMP FOR',
+    'IGNORE NULLS': 'IGNORE NULLS',
+    'SIGNAL in MERGE': 'THEN SIGNAL',
+    'time zones': ['SESSION TIME ZONE', 'AT TIME ZONE', 'AT LOCAL'],
+    'EXPLAIN of the statement cache or of a package': 'EXPLAIN STMTCACHE|PACKAGE|STABILIZED',
+  },
 } satisfies Record<string, Patterns>;

@@ -1,6 +1,7 @@
 /** From text to tree. A fault is thrown as the error that Db2 gives for it. */
-import { fail } from '../errors.ts';
+import { fail, unsupported } from '../errors.ts';
 import { change } from './grammar/changes.ts';
+import { absentHere } from './grammar/clauses.ts';
 import { expression } from './grammar/expressions.ts';
 import { rule, SqlParser, type SqlRule } from './grammar/parser.ts';
 import { query } from './grammar/queries.ts';
@@ -19,6 +20,8 @@ function complete<Tree>(name: string, inner: SqlRule<Tree>): SqlRule<Tree> {
         return tree;
       },
       ({ message }) => {
+        const absent = absentHere($);
+        if (absent) unsupported(absent, $.place());
         const found = $.atEnd ? 'The statement ends too early' : `Illegal symbol "${$.peek().image.slice(0, 40)}"`;
         return fail(-104, `${found}. ${message}`, { at: $.place() });
       },

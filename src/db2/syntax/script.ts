@@ -13,10 +13,14 @@ export interface Piece {
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
+// biome-ignore format: a list
+export const otherUtilities: readonly string[] = [
+  'CHECK', 'COPY', 'LISTDEF', 'LOAD', 'MERGECOPY', 'MODIFY', 'OPTIONS', 'QUIESCE', 'REBUILD', 'RECOVER', 'REORG',
+  'REPAIR', 'STOSPACE', 'TEMPLATE', 'UNLOAD',
+];
+
 /** DSN subcommands and utility statements have no terminator: the next one, at the start of a line, ends them. */
-export const commandWords = words(
-  'BIND REBIND FREE DSN RUN END DCLGEN - RUNSTATS REORG COPY LOAD UNLOAD REBUILD RECOVER QUIESCE LISTDEF TEMPLATE',
-);
+export const commandWords = words(`BIND REBIND FREE DSN RUN END DCLGEN - RUNSTATS ${otherUtilities.join(' ')}`);
 const sqlWords = words('CREATE ALTER DROP GRANT REVOKE SELECT INSERT COMMIT SET');
 const routineWords = words('TRIGGER PROCEDURE FUNCTION');
 const endedBlocks = words('IF WHILE LOOP REPEAT FOR');

@@ -39,3 +39,6 @@ export const keywords = [
 export const punctuation = ['(', ')', ',', '.', ';', ':', '?', '+', '-', '*', '/', '||', '=', '<>', '<', '<=', '>', '>='] as const;
 
 export type Word = (typeof reservedWords | typeof keywords | typeof punctuation)[number];
+
+/** Stands among the columns of a key for those of the period. */
+export const WITHOUT_OVERLAPS = 'BUSINESS_TIME WITHOUT OVERLAPS';

@@ -8,7 +8,7 @@ import { describeStatus, type Place } from '../../db2/errors.ts';
 import { decksOf, isJcl, looksLikeSql, withoutSequenceNumbers } from '../../db2/script/decks.ts';
 import { placeholdersIn } from '../../db2/script/placeholders.ts';
 import { type Ran, runPiece } from '../../db2/script/run.ts';
-import { type Piece, piecesOf } from '../../db2/syntax/script.ts';
+import { otherUtilities, type Piece, piecesOf } from '../../db2/syntax/script.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import type { FoundScript } from './discover.ts';
 import { type ReadOptions, readBytes, withReplacements } from './read.ts';
@@ -28,8 +28,7 @@ interface Entry {
 
 const firstWord = ({ tokens }: Piece): string => tokens[0]?.value ?? '';
 /** They belong to running a job, or only read. */
-const PASSED_OVER =
-  /^(?:DSN|RUN|END|DCLGEN|SELECT|WITH|VALUES|-|REORG|COPY|LOAD|UNLOAD|REBUILD|RECOVER|QUIESCE|LISTDEF|TEMPLATE)$/;
+const PASSED_OVER = new Set([...'DSN RUN END DCLGEN SELECT WITH VALUES -'.split(' '), ...otherUtilities]);
 /** Failures that a later file may mend. */
 const MISSING: readonly number[] = [-204, -440, -530];
 
@@ -55,7 +54,7 @@ function entriesOf({ file, named }: FoundScript, options: ReadOptions, findings:
     .flatMap(({ text, line, terminator, step }) =>
       Array.from(piecesOf(text, line, terminator), (piece) => ({ file, piece, step })),
     )
-    .filter(({ piece }) => !PASSED_OVER.test(firstWord(piece)));
+    .filter(({ piece }) => !PASSED_OVER.has(firstWord(piece)));
   const words = entries.map(({ piece }) => firstWord(piece)).filter((word) => word !== 'SET' && word !== 'COMMIT');
   if (named && words.length === 0)
     findings.push(fileFinding('nothingToRun', { file }, 'The file has no DDL, INSERT or BIND statements'));

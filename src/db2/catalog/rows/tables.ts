@@ -14,7 +14,15 @@ import {
 } from '../objects.ts';
 import { type CatalogRow, dependencyType, initial, origin, typeValues, UNKNOWN, type Values } from './shared.ts';
 
-const generations = { identity: 'IJ', rowid: 'AD', rowChange: 'EF', rowBegin: 'QQ', rowEnd: 'RR', expression: 'dd' };
+const generations = {
+  identity: 'IJ',
+  rowid: 'AD',
+  rowChange: 'EF',
+  rowBegin: 'QQ',
+  rowEnd: 'RR',
+  operation: 'dd',
+  expression: 'bb',
+};
 
 function defaultValues({ generated, default: given, nullable, type }: Column): Values {
   if (generated) return { DEFAULT: generations[generated.as].charAt(generated.always ? 0 : 1) };

@@ -168,6 +168,31 @@ const parse = takes(['string', 'string', 'integer?'], (unit, [text, form, precis
   return unit.apply(type, [text, form], read, { warns: true });
 });
 
+const YEAR_START = '0001-01-01-00.00.00';
+/** How many characters of a timestamp each unit keeps. */
+const keptFor: readonly (readonly [RegExp, number])[] = [
+  [/^(?:S?YYYY|S?YEAR|Y{1,3})$/, 4],
+  [/^(?:MONTH|MON|MM|RM)$/, 7],
+  [/^(?:DDD?|J)$/, 10],
+  [/^HH(?:12|24)?$/, 13],
+  [/^MI$/, 16],
+  [/^SS$/, 19],
+];
+
+function truncated(text: string, unit = 'DD'): string {
+  const name = unit.trim().toUpperCase();
+  const day = text.slice(0, 10);
+  const kept = (): number =>
+    keptFor.find(([pattern]) => pattern.test(name))?.[1] ?? unsupported(`TRUNC_TIMESTAMP to the unit ${name}`);
+  const start =
+    name === 'Q'
+      ? dateOf([civilOf(day)[0], quarter(day) * 3 - 2, 1])
+      : name === 'IW'
+        ? dateOfDay(dayNumber(day) - isoWeekday(day) + 1)
+        : text.slice(0, kept());
+  return withScale(start + YEAR_START.slice(start.length), 6);
+}
+
 export const datetimeFunctions: BuiltIns = {
   DATE: date,
   TIME: takes(['time'], (_, [value]) => value),
@@ -202,6 +227,7 @@ export const datetimeFunctions: BuiltIns = {
   }),
   DAYS_BETWEEN: simple(['date', 'date'], INTEGER, (later, earlier) => dayNumber(later) - dayNumber(earlier)),
   MONTHS_BETWEEN: simple(['date', 'date'], MONTHS, monthsBetween),
+  TRUNC_TIMESTAMP: simple(['timestamp', 'string?'], timestamp(), truncated),
   TIMESTAMPDIFF: simple(['integer', 'string'], INTEGER, timestampDifference),
   VARCHAR_FORMAT: format,
   TO_CHAR: format,

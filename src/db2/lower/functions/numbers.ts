@@ -185,6 +185,11 @@ export const numberFunctions: BuiltIns = {
   ASIN: real('ASIN', Math.asin),
   ACOS: real('ACOS', Math.acos),
   ATAN: real('ATAN', Math.atan),
+  ATAN2: simple(['double', 'double'], DOUBLE, (x, y) => Math.atan2(y, x)),
+  SINH: real('SINH', Math.sinh),
+  COSH: real('COSH', Math.cosh),
+  TANH: real('TANH', Math.tanh),
+  ATANH: real('ATANH', Math.atanh),
   DEGREES: real('DEGREES', (x) => (x * 180) / Math.PI),
   RADIANS: real('RADIANS', (x) => (x * Math.PI) / 180),
 };

@@ -160,10 +160,11 @@ export const stringFunctions: BuiltIns = {
   OCTET_LENGTH: takes(['string'], (unit, args) =>
     unit.apply(INTEGER, args, (text: string) => bytesOfText(text, unit.context.catalog.collation).length),
   ),
-  UPPER: simple(['string'], same, upper),
-  UCASE: simple(['string'], same, upper),
-  LOWER: simple(['string'], same, lower),
-  LCASE: simple(['string'], same, lower),
+  // The second argument is a locale.
+  UPPER: simple(['string', 'string?'], same, upper),
+  UCASE: simple(['string', 'string?'], same, upper),
+  LOWER: simple(['string', 'string?'], same, lower),
+  LCASE: simple(['string', 'string?'], same, lower),
   LTRIM: simple(['string', 'string?'], varying, withoutLeading),
   RTRIM: simple(['string', 'string?'], varying, withoutTrailing),
   STRIP: simple(['string', 'string?', 'string?'], varying, strip),

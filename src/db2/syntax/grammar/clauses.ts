@@ -17,14 +17,25 @@ interface Step {
   readonly match: ($: SqlParser, ahead: number) => Match;
 }
 
+const dottedName: Step['match'] = ($, ahead) => {
+  const isPart = (index: number): boolean => isName($.peek(index)) || $.isA(Numeral, index);
+  if (!isPart(ahead)) return undefined;
+  let [name, end] = [$.peek(ahead).value, ahead + 1];
+  for (; $.peek(end).word === '.' && isPart(end + 1); end += 2) name += `.${$.peek(end + 1).value}`;
+  return [name, end];
+};
+
+const nameList: Step['match'] = ($, ahead) => {
+  const first = ['SYSTEM', 'PATH'].every((word, index) => spelling($.peek(ahead + index)) === word)
+    ? (['SYSTEM PATH', ahead + 2] as const)
+    : dottedName($, ahead);
+  const rest = first && $.peek(first[1]).word === ',' ? nameList($, first[1] + 1) : undefined;
+  return first && rest ? [`${first[0]},${rest[0]}`, rest[1]] : first;
+};
+
 const slots: Readonly<Record<string, Step['match']>> = {
-  '<name>': ($, ahead) => {
-    const isPart = (index: number): boolean => isName($.peek(index)) || $.isA(Numeral, index);
-    if (!isPart(ahead)) return undefined;
-    let [name, end] = [$.peek(ahead).value, ahead + 1];
-    for (; $.peek(end).word === '.' && isPart(end + 1); end += 2) name += `.${$.peek(end + 1).value}`;
-    return [name, end];
-  },
+  '<name>': dottedName,
+  '<names>': nameList,
   '<number>': ($, ahead) => {
     const { word } = $.peek(ahead);
     const at = word === '-' || word === '+' ? ahead + 1 : ahead;
@@ -81,7 +92,7 @@ function clauseAt($: SqlParser, set: ClauseSet, ahead = 0): { name: string; valu
   let best: ReturnType<typeof clauseAt>;
   if (!isName($.peek(ahead))) return best;
   for (const { name, steps } of formsOf(set)) {
-    const [value = '', end = 0] = matchForm($, steps, ahead) ?? [];
+    const [value = '', end = ahead] = matchForm($, steps, ahead) ?? [];
     if (end > (best?.end ?? ahead)) best = { name, value, end };
   }
   return best;
@@ -89,6 +100,18 @@ function clauseAt($: SqlParser, set: ClauseSet, ahead = 0): { name: string; valu
 
 export const seesClause = ($: SqlParser, set: ClauseSet): boolean =>
   !$.RECORDING_PHASE && clauseAt($, set) !== undefined;
+
+/** No phrase of the set `absent` begins farther before the token at which parsing fails. */
+const FARTHEST_BACK = 5;
+
+/** After a fault: what Db2 has at this place, and natdesk has not. */
+export function absentHere($: SqlParser): string | undefined {
+  for (let ahead = 0; ahead >= -FARTHEST_BACK; ahead--) {
+    const clause = clauseAt($, 'absent', ahead);
+    if (clause && clause.end > 0) return clause.name;
+  }
+  return undefined;
+}
 
 /** Reads clauses for as long as there are any, and adds them to `options`. Those of a sequence may have commas between. */
 export function clauses($: SqlParser, set: ClauseSet, options: Record<string, string> = {}): Options {

@@ -94,7 +94,11 @@ function createType($: SqlParser): Statement {
 }
 
 const contextUsers = ($: SqlParser): ContextUser[] =>
-  $.phrase('USE', 'FOR') ?? $.separated(',', () => ({ name: $.identifier(), options: clauses($, 'contextUser') }));
+  $.phrase('USE', 'FOR') ??
+  $.separated(',', () => {
+    $.when($.spells('EXTERNAL', 'SECURITY', 'PROFILE'), () => $.pass(3));
+    return { name: $.identifier(), options: clauses($, 'contextUser') };
+  });
 
 const contextAttributes = ($: SqlParser): [string, string][] =>
   $.phrase('ATTRIBUTES') ??
@@ -174,11 +178,13 @@ const alterable: Partial<Record<ObjectType, ClauseSet>> = {
 function alterOptions($: SqlParser, object: ObjectName): Statement {
   const parts: Partition[] = [];
   let added: KeyPart | undefined;
-  const seesOther = (): boolean =>
-    $.is('PART', 'PARTITION', 'REGENERATE', ',') || $.sees('ALTER', 'PARTITION') || $.sees('ADD', 'COLUMN');
+  const included: string[] = [];
+  const seesOther = (): boolean => $.is('PART', 'PARTITION', 'ALTER', 'ADD', ',');
+  clauses($, 'version');
   const options = clausesAround($, alterable[object.type] ?? 'savepoint', seesOther, () =>
     $.first<unknown>('a clause', [
-      [$.is('REGENERATE', ','), () => $.skip()],
+      [$.is(',') || ($.is('ALTER') && $.peek(1).word !== 'PARTITION'), () => $.skip()],
+      [$.sees('ADD', 'INCLUDE'), () => included.push(...($.phrase('ADD', 'INCLUDE', 'COLUMN') ?? $.names()))],
       [
         $.is('ADD'),
         () => {
@@ -188,7 +194,7 @@ function alterOptions($: SqlParser, object: ObjectName): Statement {
       [true, () => $.noise('ALTER') ?? parts.push(partition($))],
     ]),
   );
-  return { kind: 'alter', object, options, partitions: parts, added };
+  return { kind: 'alter', object, options, partitions: parts, added, included };
 }
 
 export const alter = rule('alter', ($): Statement => {
@@ -232,15 +238,21 @@ export function remark($: SqlParser, kind: 'comment' | 'label'): Statement {
     const name = { qualifier: path.at(-3), name: path.at(-2) as string, at };
     return { kind, object: { type: 'TABLE', name }, remarks: [{ column: path.at(-1), text: text() }] };
   };
+  const columns = (): Remark[] => $.list(() => ({ column: $.identifier(), text: text() }));
   const ofColumns = (): Statement => ({
     kind,
     object: { type: 'TABLE', name: $.name() },
-    remarks: $.list((): Remark => ({ column: $.identifier(), text: text() })),
+    remarks: columns(),
   });
+  const ofObject = (): Statement => {
+    const object = objectOf($, objectType($));
+    clauses($, 'version');
+    return { kind, object, remarks: $.either($.is('('), columns, () => [{ text: text() }]) };
+  };
   $.word('ON');
   return $.first<Statement>('an object', [
     [$.is('COLUMN'), ofColumn],
     [$.peek(1).word === '.' || $.peek(1).word === '(', ofColumns],
-    [true, () => ({ kind, object: objectOf($, objectType($)), remarks: [{ text: text() }] })],
+    [true, ofObject],
   ]);
 }

@@ -72,6 +72,9 @@ const predicate = rule('predicate', ($): Expression => {
       }),
     ),
   );
+  const nullTest = $.when($.spells('ISNULL') || $.spells('NOTNULL'), () =>
+    not($.skip().value === 'NOTNULL', { kind: 'isNull', operand }),
+  );
   const keyword = $.peek($.is('NOT') ? 1 : 0).word;
   const matched = $.when(!compared && (keyword === 'BETWEEN' || keyword === 'IN' || keyword === 'LIKE'), () =>
     not(
@@ -84,7 +87,7 @@ const predicate = rule('predicate', ($): Expression => {
     ),
   );
   $.require(!(compared && tested), 'Expected AND or OR between two predicates');
-  return compared ?? tested ?? matched ?? operand;
+  return compared ?? tested ?? nullTest ?? matched ?? operand;
 });
 
 function membership($: SqlParser, operand: Expression): Expression {

@@ -40,7 +40,9 @@ const grantees = ($: SqlParser): Grantee[] =>
   $.separated(',', () => {
     const role = $.when($.is('ROLE') && isFreeName($.peek(1)), () => $.word('ROLE'));
     const name = $.identifier();
+    // PUBLIC* is the old way to write it.
     $.accept('AT', 'ALL', 'LOCATIONS');
+    $.noise('*');
     return role ? { name, role: true } : { name };
   });
 

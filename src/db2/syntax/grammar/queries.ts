@@ -212,8 +212,10 @@ export const query: SqlRule<Query> = rule('query', ($) => {
   );
   const { body } = combined($, ['UNION', 'EXCEPT'], () => $.call(intersection));
   const order = $.when($.is('ORDER'), () => $.call(orderBy));
-  const limit = $.after('LIMIT', () => $.call(value));
-  const offset = $.after('OFFSET', () => $.call(value));
+  const first = $.after('LIMIT', () => $.call(value));
+  const second = $.when(first !== undefined && $.is(','), () => $.phrase(',') ?? $.call(value));
+  const limit = second ?? first;
+  const offset = $.after('OFFSET', () => $.call(value)) ?? (second && first);
   $.when(offset !== undefined, () => $.maybe('ROW', 'ROWS'));
   return { with: tables, body, order, offset, limit: fetchFirst($) ?? limit };
 });

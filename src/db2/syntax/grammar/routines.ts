@@ -1,12 +1,21 @@
 /** CREATE for triggers, procedures and functions. */
 import { isName } from '../tokens.ts';
 import type { CreateRoutine, Parameter, Statement, TransitionNames, TypeName } from '../tree.ts';
-import { clauses, clausesAround } from './clauses.ts';
+import { absentHere, clauses, clausesAround } from './clauses.ts';
 import { expression } from './expressions.ts';
 import { rule, type SqlParser } from './parser.ts';
 import { typeName } from './types.ts';
 
 const body = ($: SqlParser): string => $.textOf(() => $.call($.nested.statement));
+
+/** A routine is recorded even if its body has what natdesk lacks. */
+const routineBody = ($: SqlParser): string =>
+  $.textOf(() =>
+    $.attempt<unknown>(
+      () => $.call($.nested.statement),
+      (fault) => (absentHere($) ? $.skipRest() : $.fail(fault.message)),
+    ),
+  );
 
 function transitionNames($: SqlParser): TransitionNames {
   const names = $.oneOrMore(
@@ -69,7 +78,7 @@ export function createRoutine($: SqlParser, type: CreateRoutine['type'], replace
     },
   );
   $.require(type === 'PROCEDURE' || (returns ?? returnsTable) !== undefined, 'Expected RETURNS');
-  const text = $.when(!$.atEnd, () => body($));
+  const text = $.when(!$.atEnd, () => routineBody($));
   return {
     kind: 'createRoutine',
     type,

@@ -20,11 +20,11 @@ const atEnd = ($: SqlParser): boolean => $.atEnd || $.is(';');
 
 function setRegister($: SqlParser, name: string): Statement {
   const registerValue = (): Expression =>
-    $.either(
-      $.spells('SYSTEM', 'PATH'),
-      () => $.pass(2) ?? textConstant('SYSTEM PATH'),
-      () => $.call(value),
-    );
+    $.first<Expression>('a value', [
+      [$.spells('SYSTEM', 'PATH'), () => $.pass(2) ?? textConstant('SYSTEM PATH')],
+      [$.is('ALL', 'ANY'), () => textConstant($.word('ALL', 'ANY'))],
+      [true, () => $.call(value)],
+    ]);
   return $.noise('=') ?? { kind: 'setRegister', register: name, values: $.separated(',', registerValue) };
 }
 
@@ -39,6 +39,10 @@ const set = ($: SqlParser): Statement =>
   ]);
 
 function fetch($: SqlParser): Statement {
+  // A scrollable cursor keeps each row as it first read it, whichever is asked for.
+  $.when(/^(?:IN)?SENSITIVE$/.test(spelling($.peek())) && isName($.peek(1)) && $.peek(1).word !== 'INTO', () =>
+    $.skip(),
+  );
   const oriented = isName($.peek(1)) && $.peek(1).word !== 'INTO';
   const orientation: Orientation =
     $.when(oriented || $.is('ABSOLUTE', 'RELATIVE'), () =>

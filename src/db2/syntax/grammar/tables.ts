@@ -15,6 +15,7 @@ import type {
   TableChange,
   TableElement,
 } from '../tree.ts';
+import { WITHOUT_OVERLAPS } from '../words.ts';
 import { clauses, clausesAround, seesClause } from './clauses.ts';
 import { expression, seesRegister, value } from './expressions.ts';
 import { rule, type SqlParser } from './parser.ts';
@@ -54,11 +55,20 @@ const seesConstraint = ($: SqlParser): boolean =>
   $.sees('UNIQUE', '(') ||
   $.sees('CHECK', '(');
 
+const seesPeriodKey = ($: SqlParser): boolean => $.spells(...WITHOUT_OVERLAPS.split(' '));
+
+const keyColumn = ($: SqlParser): string =>
+  $.either(
+    seesPeriodKey($),
+    () => $.pass(3) ?? WITHOUT_OVERLAPS,
+    () => $.identifier(),
+  );
+
 const tableConstraint = rule('tableConstraint', ($): Constraint => {
   const name = constraintName($);
   return $.branch<Constraint>({
-    PRIMARY: () => $.phrase('KEY') ?? { kind: 'key', name, primary: true, columns: $.names() },
-    UNIQUE: () => ({ kind: 'key', name, primary: false, columns: $.names() }),
+    PRIMARY: () => $.phrase('KEY') ?? { kind: 'key', name, primary: true, columns: $.list(() => keyColumn($)) },
+    UNIQUE: () => ({ kind: 'key', name, primary: false, columns: $.list(() => keyColumn($)) }),
     CHECK: () => checkConstraint($, name),
     FOREIGN: () => {
       const ownName = $.phrase('KEY') ?? $.when(!$.is('('), () => $.identifier());
@@ -91,14 +101,15 @@ function generation($: SqlParser): Generation {
       }),
       ROW: () => ({ always, as: $.word('BEGIN', 'START', 'END') === 'END' ? 'rowEnd' : 'rowBegin' }),
       TRANSACTION: () => $.phrase('START', 'ID') ?? { always, as: 'rowBegin' },
-      '(': () => ({
-        always,
-        as: 'expression',
-        expression: $.before(
-          $.textOf(() => $.call(value)),
+      '(': () =>
+        $.before(
+          $.either<Generation, Generation>(
+            $.spells('DATA', 'CHANGE', 'OPERATION'),
+            () => $.pass(3) ?? { always, as: 'operation' },
+            () => ({ always, as: 'expression', expression: $.textOf(() => $.call(value)) }),
+          ),
           ')',
         ),
-      }),
     });
   return $.first<Generation>('AS', [
     [$.is('FOR'), rowChange],
@@ -146,18 +157,22 @@ const tableElement = ($: SqlParser): TableElement[] =>
       $.spells('PERIOD', 'SYSTEM_TIME') || $.spells('PERIOD', 'BUSINESS_TIME') || $.spells('PERIOD', 'FOR'),
       () => {
         const name = $.pass() ?? $.noise('FOR') ?? $.identifier();
-        $.list(() => [$.identifier(), $.when(isName($.peek()), () => $.skip())]);
-        return [{ kind: 'period', name }];
+        const columns = $.list(() => {
+          const column = $.identifier();
+          $.when(isName($.peek()), () => $.skip());
+          return column;
+        });
+        return [{ kind: 'period', name, columns }];
       },
     ],
     [true, () => $.call(columnDefinition)],
   ]);
 
 export function keyPart($: SqlParser): KeyPart {
-  const plain = isName($.peek()) && /^(?:,|\)|ASC|DESC|RANDOM|NULLS)$/.test($.peek(1).word ?? '');
+  const plain = seesPeriodKey($) || (isName($.peek()) && /^(?:,|\)|ASC|DESC|RANDOM|NULLS)$/.test($.peek(1).word ?? ''));
   const column = $.either(
     plain,
-    () => $.identifier(),
+    () => keyColumn($),
     () => $.textOf(() => $.call(value)),
   );
   $.accept('NULLS', 'LAST');
@@ -216,6 +231,7 @@ function columnChange($: SqlParser): ColumnChange {
   const dataType = (): ColumnChange => $.phrase('SET', 'DATA', 'TYPE') ?? { type: $.call(typeName) };
   return $.first<ColumnChange>('SET, DROP or RESTART', [
     [$.sees('SET', 'DATA'), dataType],
+    [$.spells('SET', 'INLINE'), () => $.phrase('SET') ?? { options: clauses($, 'column') }],
     [seesClause($, 'identity'), () => ({ identity: clauses($, 'identity') })],
     [
       $.is('SET', 'DROP') && $.peek(1).word === 'NOT',
@@ -278,7 +294,8 @@ export const alterTable = rule('alterTable', ($): Statement => {
   const name = $.name();
   const unsupported =
     ['ACTIVATE', 'DEACTIVATE', 'ROTATE', 'ENABLE', 'DISABLE'].some((word) => $.spells(word)) ||
-    $.spells('ADD', 'CLONE');
+    $.spells('ADD', 'CLONE') ||
+    $.spells('DROP', 'CLONE');
   return $.either(
     unsupported,
     () => $.unsupported(`ALTER TABLE ${$.peek().value} ${$.peek(1).value}`),

@@ -18,7 +18,7 @@ export interface ColumnDefinition {
 
 export interface Generation {
   readonly always: boolean;
-  readonly as: 'identity' | 'rowid' | 'rowChange' | 'rowBegin' | 'rowEnd' | 'expression';
+  readonly as: 'identity' | 'rowid' | 'rowChange' | 'rowBegin' | 'rowEnd' | 'operation' | 'expression';
   /** Of an identity column: as for a sequence. */
   readonly options?: Options;
   readonly expression?: string;
@@ -39,7 +39,10 @@ export type Constraint = { readonly name?: string } & (
   | { readonly kind: 'check'; readonly condition: string }
 );
 
-export type TableElement = ColumnDefinition | Constraint | { readonly kind: 'period'; readonly name: string };
+export type TableElement =
+  | ColumnDefinition
+  | Constraint
+  | { readonly kind: 'period'; readonly name: string; readonly columns: readonly string[] };
 
 export interface KeyPart {
   /** A column's name, or the text of an expression. */
@@ -76,7 +79,8 @@ export type ColumnChange =
   /** Null drops it. */
   | { readonly default: string | null }
   | { readonly notNull: boolean }
-  | { readonly identity: Options };
+  | { readonly identity: Options }
+  | { readonly options: Options };
 
 export type TableChange =
   | { readonly kind: 'add'; readonly elements: readonly TableElement[] }
@@ -208,6 +212,8 @@ export type Definition =
       readonly partitions: readonly Partition[];
       /** ALTER INDEX ADD COLUMN. */
       readonly added?: KeyPart;
+      /** ALTER INDEX ADD INCLUDE COLUMN. */
+      readonly included: readonly string[];
     }
   | { readonly kind: 'drop'; readonly object: ObjectName }
   | { readonly kind: 'rename'; readonly object: ObjectName; readonly to: string }

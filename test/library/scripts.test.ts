@@ -71,6 +71,23 @@ test('the DDL and the BINDs of a job with sequence numbers are run', () => {
   expect(rows('SELECT NAME, CREATOR, ISOLATION FROM SYSIBM.SYSPLAN')).toEqual([['P1', 'TESTER', 'U']]);
 });
 
+test('of a utility step, only RUNSTATS is run', () => {
+  const { run, rows } = site({
+    'a.sql': 'CREATE DATABASE D; CREATE TABLESPACE S IN D; CREATE TABLE T (K INT) IN D.S; INSERT INTO T VALUES (1)',
+    'b.jcl': `//UTIL EXEC DSNUPROC
+//DSNUPROC.SYSIN DD *
+  LISTDEF L INCLUDE TABLESPACE D.*
+  RUNSTATS TABLESPACE LIST L
+  REORG TABLESPACE D.S
+  RUNSTATS TABLESPACE D.S
+    REPORT YES
+  MODIFY RECOVERY TABLESPACE D.OTHER DELETE AGE(*)
+/*`,
+  });
+  expect(run()).toMatchObject({ statements: 5, said: [] });
+  expect(rows("SELECT CARD FROM SYSIBM.SYSTABLES WHERE NAME = 'T'")).toEqual([['1']]);
+});
+
 test.each(['<DB>', '&DB.', `\${db}`, '{{ db }}'])(
   'the unfilled placeholder %s is named, and its file is not run',
   (placeholder) => {

@@ -27,8 +27,8 @@ import type { Definer } from './definer.ts';
 import { drop } from './drop.ts';
 import { addConstraints, newColumn, requireValidDefault } from './elements.ts';
 import { buildIndex } from './indexes.ts';
+import { withLimits, withPartitioning } from './partitions.ts';
 import { alterSequence } from './sequences.ts';
-import { withPartitioning } from './tables.ts';
 import { revalidate } from './views.ts';
 
 const existing = (table: Table, name: string): Column =>
@@ -258,16 +258,10 @@ function applyChange(definer: Definer, table: Table, change: TableChange): Table
       return dropConstraint(definer, table, change.name);
     case 'partitionBy':
       return withPartitioning(definer, table, change.partitioning);
-    case 'partition': {
+    case 'limits':
       // A table that is partitioned by growth gets room, of which there is no lack here.
-      if (!table.partitioning && change.number === undefined && change.limit.length === 0) return table;
-      const { key, partitions } = table.partitioning ?? fail(-650, `${fullName(table)} is not partitioned by range`);
-      const { number = partitions.length + 1, limit } = change;
-      return withPartitioning(definer, table, {
-        key,
-        partitions: [...partitions.filter((each) => each.number !== number), { number, limit, options: {} }],
-      });
-    }
+      if (!table.partitioning && change.limits.every(({ limit }) => limit.length === 0)) return table;
+      return withLimits(definer, table, change.limits);
     case 'options':
       return definer.catalog.save({ ...table, options: { ...table.options, ...change.options } });
   }

@@ -13,12 +13,12 @@ import { alterIndex, createIndex } from './indexes.ts';
 import { alterContext, createContext, createRole, createRoutine, createTrigger, createType } from './logic.ts';
 import { addSequence, alterSequence } from './sequences.ts';
 import {
+  alterDatabase,
   alterStorageGroup,
+  alterTablespace,
   createDatabase,
   createStorageGroup,
   createTablespace,
-  resourcesOf,
-  withPartitionOptions,
 } from './spaces.ts';
 import { createAuxiliary, createTable } from './tables.ts';
 import { createAlias, createView, revalidate } from './views.ts';
@@ -26,8 +26,6 @@ import { createAlias, createView, revalidate } from './views.ts';
 function alter(definer: Definer, statement: Definition & { kind: 'alter' }): Db2Object {
   const object = definer.findObject(statement.object);
   definer.requireControl(object, 'ALTER');
-  // No change is ever pending here.
-  const { PENDING: _, ...options } = { ...object.options, ...statement.options };
   switch (object.kind) {
     case 'STOGROUP':
       return alterStorageGroup(definer, object, statement.options);
@@ -35,24 +33,17 @@ function alter(definer: Definer, statement: Definition & { kind: 'alter' }): Db2
       return alterIndex(definer, object, statement);
     case 'SEQUENCE':
       return alterSequence(definer, object, statement.options);
-    case 'TABLESPACE': {
-      const partitions = withPartitionOptions(object.partitions, statement.partitions);
-      return definer.alter(object, {
-        options,
-        partitions,
-        uses: [object.database, ...resourcesOf(definer, options, ...partitions.map((each) => each.options))],
-      });
-    }
+    case 'TABLESPACE':
+      return alterTablespace(definer, object, statement);
     case 'DATABASE':
-      resourcesOf(definer, statement.options);
-      return definer.alter(object, { options });
+      return alterDatabase(definer, object, statement.options);
     case 'VIEW':
       for (const id of object.uses) revalidate(definer, definer.catalog.byId(id) as Db2Object);
       return object;
     case 'PROCEDURE':
     case 'FUNCTION':
     case 'TRIGGER':
-      return definer.alter(object, { options });
+      return definer.alter(object, { options: { ...object.options, ...statement.options } });
     default:
       return unsupported(`ALTER ${statement.object.type}`);
   }

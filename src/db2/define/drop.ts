@@ -6,12 +6,16 @@ import { dropIndexSql, storageOf } from '../catalog/storage.ts';
 import { fail } from '../errors.ts';
 import type { Definer } from './definer.ts';
 
+const isOtherName = ({ kind }: Db2Object): boolean => kind === 'ALIAS' || kind === 'SYNONYM';
+
 /** `drop` goes with its base, `forbid` keeps its base from going, and `stay` lives on without it. */
 function fateOf(dependent: Db2Object, base: Db2Object): 'drop' | 'forbid' | 'stay' {
   if (dependent.kind === 'PLAN' || dependent.kind === 'PACKAGE') return 'stay';
   if (/^(?:STOGROUP|TYPE|ROLE)$/.test(base.kind)) return 'forbid';
   if (dependent.kind === 'PROCEDURE') return 'stay';
-  if (/^(?:FUNCTION|SEQUENCE|PROCEDURE|SYNONYM)$/.test(base.kind)) return 'forbid';
+  if (/^(?:FUNCTION|SEQUENCE|PROCEDURE)$/.test(base.kind)) return 'forbid';
+  // In Db2 a view outlives the other name of its table. Here its text still has that name.
+  if (isOtherName(base) && (dependent.kind === 'VIEW' || dependent.kind === 'TABLE')) return 'forbid';
   if (dependent.kind === 'TRIGGER') return dependent.table === base.id ? 'drop' : 'stay';
   if (dependent.kind === 'FUNCTION') return 'stay';
   return dependent.kind === 'TABLE' && base.kind === 'TABLE' && dependent.type === 'T' ? 'stay' : 'drop';
@@ -29,7 +33,9 @@ export function drop(definer: Definer, object: Db2Object): void {
   const { engine } = definer.connection;
   if (object.kind === 'TABLE' && hasDropRestriction(object))
     fail(-672, `The table ${fullName(object)} has RESTRICT ON DROP`);
-  for (const { id } of catalog.dependents(object)) {
+  // Synonyms go last, when the views that use them have gone.
+  const dependents = catalog.dependents(object).toSorted((a, b) => Number(isOtherName(a)) - Number(isOtherName(b)));
+  for (const { id } of dependents) {
     // An earlier one may have taken it along, or changed it.
     const dependent = catalog.byId(id);
     if (!dependent || id === object.id) continue;

@@ -7,13 +7,14 @@ import { fail } from '../errors.ts';
 import { findBaseTable } from '../lower/names.ts';
 import { instantiate } from '../lower/relations.ts';
 import type { Context } from '../session/context.ts';
-import type { CreateIndex, Definition } from '../syntax/tree.ts';
+import type { CreateIndex, Definition, Options } from '../syntax/tree.ts';
 import { WITHOUT_OVERLAPS } from '../syntax/words.ts';
 import { identifier } from '../values/display.ts';
 import { familyOf, isLob } from '../values/types.ts';
 import { Definer } from './definer.ts';
 import { drop } from './drop.ts';
-import { resourcesOf, withPartitionOptions } from './spaces.ts';
+import { withLimits, withPartitioning } from './partitions.ts';
+import { alteredDataSets, resourcesOf } from './spaces.ts';
 
 /** Makes the SQLite indexes anew. */
 export function buildIndex(context: Context, table: Table, index: Index): void {
@@ -69,6 +70,11 @@ export function indexKey(definer: Definer, table: Table, key: UniqueKey): void {
   buildIndex(definer.connection, table, catalog.add<Index>(index, table.id < 0));
 }
 
+function requireOneClustering(table: Table, options: Options, others: readonly Index[]): void {
+  if (options.CLUSTER === 'CLUSTER' && others.some((other) => other.options.CLUSTER === 'CLUSTER'))
+    fail(-623, `${fullName(table)} has a clustering index already`);
+}
+
 export function createIndex(definer: Definer, statement: CreateIndex): Index {
   const { catalog, connection, authority } = definer;
   const { name, unique, include, partitions, options } = statement;
@@ -94,14 +100,10 @@ export function createIndex(definer: Definer, statement: CreateIndex): Index {
   );
   requireKeyColumns(table, computed ? include : [...key.map(({ column }) => column), ...include]);
   const others = catalog.dependent('INDEX', table);
-  if (options.CLUSTER === 'CLUSTER' && others.some((other) => other.options.CLUSTER === 'CLUSTER'))
-    fail(-623, `${fullName(table)} has a clustering index already`);
+  requireOneClustering(table, options, others);
   // In older DDL it is the clustering index that gives the limit keys.
-  if (!table.partitioning && partitions.some(({ limit }) => limit.length > 0)) {
-    const partitioning = { key, partitions: partitions.toSorted((a, b) => a.number - b.number) };
-    partitioner(connection, table, partitioning);
-    table = catalog.save({ ...table, partitioning });
-  }
+  if (!table.partitioning && partitions.some(({ limit }) => limit.length > 0))
+    table = withPartitioning(definer, table, { key, partitions });
   const uses = [table.id, ...resourcesOf(definer, options, ...partitions.map((each) => each.options))];
   const index = catalog.add<Index>(
     { ...common, kind: 'INDEX', table: table.id, uses, key, include, partitions, unique },
@@ -126,14 +128,13 @@ export function alterIndex(
   if (grows) requireKeyColumns(table, [...key.map(({ column }) => column), ...include]);
   if (added && table.keys.some((each) => enforces(index, each)))
     fail(-650, `The index ${fullName(index)} enforces a key, and cannot get another column`);
-  const uses = [...index.uses, ...resourcesOf(definer, options)];
-  const altered = definer.alter(index, {
-    key,
-    include,
-    uses,
-    options: { ...index.options, ...options },
-    partitions: withPartitionOptions(index.partitions, partitions),
-  });
+  const others = definer.catalog.dependent('INDEX', table).filter(({ id }) => id !== index.id);
+  requireOneClustering(table, options, others);
+  const count = table.partitioning?.partitions.length ?? 0;
+  const { groups, ...clauses } = alteredDataSets(definer, index, { options, partitions }, count);
+  const limited = partitions.filter(({ limit }) => limit.length > 0);
+  if (limited.length > 0) withLimits(definer, table, limited);
+  const altered = definer.alter(index, { ...clauses, key, include, uses: [table.id, ...groups] });
   if (grows) buildIndex(definer.connection, table, altered);
   return altered;
 }

@@ -1,5 +1,12 @@
 /** Storage groups, databases and table spaces. They hold no data here; they group tables and carry their clauses. */
-import { type Database, DEFAULT_DATABASE, fullName, type StorageGroup, type Tablespace } from '../catalog/objects.ts';
+import {
+  type Database,
+  DEFAULT_DATABASE,
+  DEFAULT_STOGROUP,
+  fullName,
+  type StorageGroup,
+  type Tablespace,
+} from '../catalog/objects.ts';
 import { fail } from '../errors.ts';
 import type { Definition, Name, Options, Partition } from '../syntax/tree.ts';
 import { Definer } from './definer.ts';
@@ -76,13 +83,67 @@ export function createTablespace(
   return definer.catalog.add<Tablespace>({ ...common, kind: 'TABLESPACE', database: database.id, partitions, uses });
 }
 
-/** The partitions with the clauses of an ALTER PARTITION worked in. */
-export function withPartitionOptions(own: readonly Partition[], altered: readonly Partition[]): Partition[] {
-  const merged = altered.map((each) => ({
-    ...each,
-    options: { ...own.find(({ number }) => number === each.number)?.options, ...each.options },
-  }));
-  return [...own.filter(({ number }) => !altered.some((each) => each.number === number)), ...merged];
+/** The clauses that `given` leaves in force. USING STOGROUP and USING VCAT replace each other. */
+function remaining(own: Options, given: Options): Options {
+  const replaced = [...Object.keys(given), ...(given.STOGROUP || given.VCAT ? ['STOGROUP', 'VCAT'] : [])];
+  return Object.fromEntries(Object.entries(own).filter(([clause]) => !replaced.includes(clause)));
+}
+
+interface DataSets {
+  readonly options: Options;
+  readonly partitions: readonly Partition[];
+}
+
+/**
+ * The clauses of a table space or an index of `count` partitions after an ALTER, and the storage groups that they
+ * name. A clause for the whole holds for every partition.
+ */
+export function alteredDataSets(
+  definer: Definer,
+  own: DataSets,
+  given: DataSets,
+  count: number,
+): DataSets & { groups: number[] } {
+  const beyond = given.partitions.find(({ number }) => number < 1 || number > count);
+  if (beyond) fail(-636, `There is no partition ${beyond.number}`);
+  // No change is ever pending here.
+  const { PENDING: _, ...options } = { ...remaining(own.options, given.options), ...given.options };
+  const byNumber = new Map(
+    own.partitions.map((each) => [each.number, { ...each, options: remaining(each.options, given.options) }]),
+  );
+  for (const each of given.partitions) {
+    const kept = remaining(byNumber.get(each.number)?.options ?? {}, each.options);
+    byNumber.set(each.number, { ...each, options: { ...kept, ...each.options } });
+  }
+  const partitions = [...byNumber.values()];
+  resourcesOf(definer, given.options, ...given.partitions.map((each) => each.options));
+  const groups = [options, ...partitions.map((each) => each.options)].flatMap(
+    ({ STOGROUP = '' }: Options) => definer.catalog.find('STOGROUP', '', STOGROUP)?.id ?? [],
+  );
+  return { options, partitions, groups: [...new Set(groups)] };
+}
+
+export function alterTablespace(definer: Definer, space: Tablespace, given: DataSets): Tablespace {
+  const [table] = definer.catalog.dependent('TABLE', space);
+  const count =
+    table?.partitioning?.partitions.length ?? Number(space.options.NUMPARTS ?? space.options.MAXPARTITIONS ?? 0);
+  const { groups, ...clauses } = alteredDataSets(definer, space, given, count);
+  return definer.alter(space, { ...clauses, uses: [space.database, ...groups] });
+}
+
+/** The new defaults are for what is created later, so what is there gets the old ones as its own. */
+export function alterDatabase(definer: Definer, database: Database, given: Options): Database {
+  const { catalog } = definer;
+  resourcesOf(definer, given);
+  const { STOGROUP = DEFAULT_STOGROUP, BUFFERPOOL = 'BP0', INDEXBP = 'BP0' } = database.options;
+  const group = given.STOGROUP ? { STOGROUP } : undefined;
+  for (const space of catalog.dependent('TABLESPACE', database)) {
+    catalog.save({ ...space, options: { ...group, BUFFERPOOL, ...space.options } });
+    for (const table of catalog.dependent('TABLE', space))
+      for (const index of catalog.dependent('INDEX', table))
+        catalog.save({ ...index, options: { ...group, BUFFERPOOL: INDEXBP, ...index.options } });
+  }
+  return definer.alter(database, { options: { ...database.options, ...given } });
 }
 
 export const isPartitioned = ({ options }: Tablespace): boolean =>

@@ -1,17 +1,17 @@
 /** CREATE TABLE in all its forms. */
 import { type Column, columnOf, fullName, type Table } from '../catalog/objects.ts';
 import { tableSql } from '../catalog/storage.ts';
-import { partitioner } from '../change/partitions.ts';
 import { fail, SqlError } from '../errors.ts';
 import { newScope } from '../lower/lower.ts';
 import { findBaseTable, findTable } from '../lower/names.ts';
 import type { OutputColumn } from '../lower/scope.ts';
 import { populate } from '../run/simple.ts';
 import { parseQuery } from '../syntax/parse.ts';
-import type { ColumnDefinition, CreateTable, Name, Options, Partitioning } from '../syntax/tree.ts';
+import type { ColumnDefinition, CreateTable, Name, Options } from '../syntax/tree.ts';
 import { isLob } from '../values/types.ts';
 import type { Definer } from './definer.ts';
 import { addConstraints, newColumn } from './elements.ts';
+import { withPartitioning } from './partitions.ts';
 import { tablespaceFor } from './spaces.ts';
 
 /** The columns of a query that a view or a table is made from. Each needs a name of its own. */
@@ -61,14 +61,6 @@ function copiedColumns(definer: Definer, { like, query, options }: CreateTable):
   return resultColumns(columns, query.columns).map((column) =>
     copy(column, column.base, options.DEFAULTS === 'INCLUDING'),
   );
-}
-
-export function withPartitioning(definer: Definer, table: Table, { key, partitions }: Partitioning): Table {
-  const partitioning = { key, partitions: partitions.toSorted((a, b) => a.number - b.number) };
-  if (partitioning.partitions.some(({ number, limit }, index) => number !== index + 1 || limit.length === 0))
-    fail(-636, 'The partitions must be numbered from 1 without a gap, and each needs its limit');
-  partitioner(definer.connection, table, partitioning);
-  return definer.catalog.save({ ...table, partitioning });
 }
 
 const nothing = { columns: [], keys: [], foreignKeys: [], checks: [] };

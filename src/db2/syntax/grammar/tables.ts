@@ -245,7 +245,7 @@ function columnChange($: SqlParser): ColumnChange {
 const added = ($: SqlParser): TableChange =>
   $.first<TableChange>('a column or a constraint', [
     [$.sees('PARTITION', 'BY'), () => ({ kind: 'partitionBy', partitioning: partitionBy($) })],
-    [$.is('PARTITION'), () => $.phrase('PARTITION') ?? { kind: 'partition', limit: limitKey($) }],
+    [$.is('PARTITION'), () => $.phrase('PARTITION') ?? { kind: 'limits', limits: [{ limit: limitKey($) }] }],
     [true, () => $.noise('COLUMN') ?? { kind: 'add', elements: tableElement($) }],
   ]);
 
@@ -272,7 +272,13 @@ const tableChange = ($: SqlParser): TableChange =>
     [$.is('ADD') || seesConstraint($), () => $.noise('ADD') ?? added($)],
     [
       $.sees('ALTER', 'PARTITION'),
-      () => $.phrase('ALTER', 'PARTITION') ?? { kind: 'partition', number: $.integer(), limit: limitKey($) },
+      () => ({
+        kind: 'limits',
+        limits: $.oneOrMore(
+          () => $.sees('ALTER', 'PARTITION'),
+          () => $.phrase('ALTER', 'PARTITION') ?? { number: $.integer(), limit: limitKey($) },
+        ),
+      }),
     ],
     [
       $.is('ALTER'),

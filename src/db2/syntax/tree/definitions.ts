@@ -90,8 +90,11 @@ export type TableChange =
   /** Without a name, the primary key. */
   | { readonly kind: 'dropConstraint'; readonly name?: string }
   | { readonly kind: 'partitionBy'; readonly partitioning: Partitioning }
-  /** Without a number, a new last partition. */
-  | { readonly kind: 'partition'; readonly number?: number; readonly limit: readonly string[] }
+  /** They are judged together. One without a number is for a new last partition. */
+  | {
+      readonly kind: 'limits';
+      readonly limits: readonly { readonly number?: number; readonly limit: readonly string[] }[];
+    }
   | { readonly kind: 'options'; readonly options: Options };
 
 export interface CreateIndex {

@@ -1,6 +1,6 @@
 /** The table or view that a statement changes. A view hands the change on to its table, or to an INSTEAD OF trigger. */
 import { type Column, fullName, type Table, type Trigger, type View } from '../catalog/objects.ts';
-import { fail } from '../errors.ts';
+import { fail, unsupported } from '../errors.ts';
 import { newScope } from '../lower/lower.ts';
 import { findTable } from '../lower/names.ts';
 import { type Source, storedSource } from '../lower/relations.ts';
@@ -38,6 +38,8 @@ export class Target {
     for (const event of events) {
       if (event !== 'UPDATE') this.require(event);
       if (!this.insteadOf(event) && !this.origin) fail(-150, `The view ${fullName(object)} is read-only`);
+      const beneath = !this.insteadOf(event) && this.origin?.views.find((view) => this.insteadOf(event, view));
+      if (beneath) unsupported(`a change through a view over ${fullName(beneath)}, which has an INSTEAD OF trigger`);
     }
     const table = this.origin?.table;
     if (table?.system) fail(-607, `${fullName(table)} belongs to the catalog, and cannot be changed`);
@@ -51,8 +53,8 @@ export class Target {
     return this.source.relation.origin;
   }
 
-  private insteadOf(event: Event): Trigger | undefined {
-    return triggersOf(this.connection, new Change(this.object, event), 'INSTEAD OF')[0];
+  private insteadOf(event: Event, object = this.object): Trigger | undefined {
+    return triggersOf(this.connection, new Change(object, event), 'INSTEAD OF')[0];
   }
 
   /** The owner of a view can do no more through it than without it. */

@@ -34,6 +34,11 @@ export function replacement(text: string, earlier: readonly [string, string][] =
   );
 }
 
+export function assignment(text: string, earlier: readonly [string, string][] = []): [string, string][] {
+  const [, name = '', path = ''] = /^(CM(?:PRT|WKF)\d\d)=(.+)/is.exec(text) ?? [];
+  return checked(name !== '', [...earlier, [name.toUpperCase(), path]], 'It must have the form CMPRT01=PATH');
+}
+
 export const encodingOption = (): Option =>
   new Option('--encoding <name>', 'code page of the files, such as cp1251 or cp037 (default: detected)').argParser(
     encoding,

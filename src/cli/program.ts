@@ -5,6 +5,7 @@ import { fixedClock } from '../workspace/clock.ts';
 import { Context, type GlobalOptions } from './context.ts';
 import {
   asDb2Option,
+  assignment,
   decimalOption,
   delimiter,
   encodingOption,
@@ -146,11 +147,11 @@ export function createProgram(): Command {
     (numbers) => run(async (context) => (await import('./commands/ntdb.ts')).ntdb(context, numbers)),
   );
 
-  command(
-    'batch [file]',
-    'run commands of the NEXT prompt, one a line, and print their screens',
-    'batch commands.txt',
-  ).action((file) => run(async (context) => (await import('./commands/batch.ts')).batch(context, file ?? '-')));
+  command('batch [file]', 'run commands and their input lines, and print the results', 'batch commands.txt')
+    .option('--dd <name=path>', 'the file for a DD name, such as CMPRT01; may be repeated', assignment)
+    .action((file, options) =>
+      run(async (context) => (await import('./commands/batch.ts')).batch(context, file ?? '-', options)),
+    );
 
   command('play <script>', 'play a keystroke script without a terminal; - is standard input', 'play tour.keys').action(
     (script) => run(async (context) => (await import('./commands/play.ts')).play(context, script)),

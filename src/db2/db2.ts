@@ -1,11 +1,12 @@
-/** One user's connection to the workspace's Db2 subsystem. */
+/** One user's connection to the workspace's Db2 subsystem. A `Workspace` can carry only one at a time. */
 import type { Clock } from '../workspace/clock.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Catalog } from './catalog/catalog.ts';
 import { install, isInstalled } from './catalog/install.ts';
 import { Engine } from './engine/engine.ts';
 import { asSqlError } from './engine/failures.ts';
-import { fail, NOT_FOUND, type Status, SUCCESS } from './errors.ts';
+import { fail, NOT_FOUND, SqlError, type Status, SUCCESS } from './errors.ts';
+import { ThreadList } from './operator/threads.ts';
 import { compileStatement, defining } from './run/compile.ts';
 import { Authority } from './session/authority.ts';
 import type { Connection, Executable, Result, Step } from './session/connection.ts';
@@ -59,6 +60,9 @@ export class Db2 implements Connection {
   readonly sequences: Sequences;
   readonly cursors = new Set<Cursor>();
   readonly work: Transaction;
+  readonly threads: ThreadList;
+  /** For SQLERR. */
+  lastError: SqlError | undefined;
   externalProcedure: Connection['externalProcedure'];
   private readonly declared = new Map<string, CursorSlot>();
   private cache = { epoch: 0, values: new Map<string, unknown>() };
@@ -71,6 +75,7 @@ export class Db2 implements Connection {
     this.registers = new Registers(user, clock);
     this.sequences = new Sequences(this.engine, this.catalog);
     this.work = new Transaction(this, this.cursors);
+    this.threads = new ThreadList(workspace.folder, user, this.registers.now);
     if (isInstalled(this.catalog)) return;
     // Another process may be quicker.
     this.change(
@@ -149,7 +154,9 @@ export class Db2 implements Connection {
     try {
       return work();
     } catch (error) {
-      throw asSqlError(error);
+      const failure = asSqlError(error);
+      if (failure instanceof SqlError) this.lastError = failure;
+      throw failure;
     }
   }
 
@@ -213,6 +220,17 @@ export class Db2 implements Connection {
   /** Ends the open queries, and undoes what has not been committed. */
   close(): void {
     for (const reader of this.engine.readers) reader.close();
+    this.threads.leave();
     this.rollback();
+  }
+}
+
+/** Does some work on a connection of its own, and undoes what that leaves uncommitted. */
+export function withDb2<Value>(workspace: Workspace, user: string, clock: Clock, work: (db2: Db2) => Value): Value {
+  const db2 = new Db2(workspace, user, clock);
+  try {
+    return work(db2);
+  } finally {
+    db2.close();
   }
 }

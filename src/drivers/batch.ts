@@ -1,6 +1,16 @@
 import { Display } from '../terminal/display.ts';
 import { FOOTER_ROWS } from '../terminal/map-file.ts';
-import { Disconnected, type Draw, type Message, type Reply, type Size, type Terminal } from '../terminal/screen.ts';
+import {
+  type AttentionKey,
+  Disconnected,
+  type Draw,
+  type Field,
+  isAttentionKey,
+  type Message,
+  type Reply,
+  type Size,
+  type Terminal,
+} from '../terminal/screen.ts';
 
 /** A page of a line printer. */
 const PAGE: Size = { rows: 66, columns: 133 };
@@ -13,7 +23,52 @@ export interface BatchOutput {
   report(message: Message, line: number): void;
 }
 
-/** A terminal without a user: it answers each prompt with the next command, and prints all other screens whole. */
+const plain = (name: string): string => name.toUpperCase().replace(/[^A-Z\d]/g, '');
+
+/** A field is known by its label on the screen, and by its name in the screen file. */
+function keywordsOf(field: Field, lines: readonly string[]): string[] {
+  const label =
+    lines[field.row]
+      ?.slice(0, field.column)
+      .replace(/[\s.:=>]+$/, '')
+      .split(/\s{2,}|_+/)
+      .at(-1) ?? '';
+  return [plain(field.name ?? ''), plain(label)];
+}
+
+/**
+ * The values of one input line. They go to the fields in order, with commas between, or by keyword as in `CODE=D`.
+ * A line that the first field has no room for is a command.
+ */
+function valuesOf(line: string, display: Display): Map<string, string> | string {
+  const all = display.screen.fields.filter(({ name }) => name !== undefined);
+  const command = all.find(({ name }) => name === 'command');
+  const fields = all.filter((field) => field !== command);
+  const takesCommands =
+    all[0] === command || (command && !/[,=]/.test(line) && (line === '.' || line.length > (fields[0]?.length ?? 0)));
+  if (takesCommands) return new Map([['command', line]]);
+  const values = new Map<string, string>();
+  let next = 0;
+  // A comma in brackets or quotes belongs to its value.
+  for (const [, part = ''] of `${line},`.matchAll(/((?:'[^']*'|\([^()]*\)|[^,])*),/g)) {
+    const [, keyword, value = part] = /^\s*([A-Z][\w/. -]*)=(.*)/is.exec(part) ?? [];
+    const named =
+      keyword === undefined
+        ? -1
+        : fields.findIndex((field) => keywordsOf(field, display.lines()).includes(plain(keyword)));
+    if (keyword !== undefined && named < 0)
+      return `${keyword.trim()} is no field of this screen, which has ${[...new Set(fields.map(({ name }) => name?.split('.')[0]?.toUpperCase()))].join(', ')}`;
+    const field = fields[named < 0 ? next : named];
+    next = (named < 0 ? next : named) + 1;
+    if (!field) return 'The line has more values than the screen has fields';
+    if (value.trim().length > field.length)
+      return `${value.trim()} is longer than its field, which has ${field.length} characters`;
+    if (value.trim() || keyword !== undefined) values.set(field.name as string, value.trim());
+  }
+  return values;
+}
+
+/** A terminal without a user: it answers each screen that asks for input with the next line, and prints all others whole. */
 export class Batch implements Terminal {
   conditionCode: number = conditionCodes.success;
   private line = 0;
@@ -26,18 +81,33 @@ export class Batch implements Terminal {
   async exchange(draw: Draw): Promise<Reply> {
     const display = new Display(draw(PAGE), PAGE);
     const { key, message } = display.screen.unattended ?? { key: 'PF3' };
-    if (message?.error) this.conditionCode = conditionCodes.commandFailed;
-    if (message && this.line > 0) this.output.report(message, this.line);
+    if (message) this.report(message);
     if (key) {
       this.output.print(withoutGaps(display.lines().slice(0, -FOOTER_ROWS)));
       return display.reply(key);
     }
-    const command = this.nextCommand();
-    this.output.print([` NEXT ${command}`]);
-    return { ...display.reply('ENTER'), modified: new Map([[display.field?.name ?? '', command]]) };
+    for (;;) {
+      const line = this.nextLine();
+      this.output.print([` ${display.lines().some((text) => text.startsWith(' NEXT ')) ? 'NEXT' : 'DATA'} ${line}`]);
+      // Natural's terminal command %K4 presses PF4.
+      const pressed = `PF${/^%K0?(\d+)$/i.exec(line)?.[1]}`;
+      if (isAttentionKey(pressed)) return display.reply(pressed);
+      const values = valuesOf(line, display);
+      const isWindow = !display.screen.fields.some(({ name }) => name === 'command');
+      const leaves: AttentionKey | undefined = line === '.' && isWindow ? 'PF3' : undefined;
+      if (leaves || typeof values !== 'string')
+        return { ...display.reply(leaves ?? 'ENTER'), modified: leaves ? new Map() : (values as Map<string, string>) };
+      this.report({ text: `${values}.`, error: true });
+    }
   }
 
-  private nextCommand(): string {
+  private report(message: Message): void {
+    if (message.error)
+      this.conditionCode = Math.max(this.conditionCode, message.conditionCode ?? conditionCodes.commandFailed);
+    if (this.line > 0) this.output.report(message, this.line);
+  }
+
+  private nextLine(): string {
     while (this.line < this.commands.length) {
       const command = this.commands[this.line++]?.trim();
       if (command && !/^(?:\/\*|\*(?: |$))/.test(command)) return command;
@@ -47,7 +117,7 @@ export class Batch implements Terminal {
 }
 
 function withoutGaps(lines: readonly string[]): string[] {
-  const content = lines.filter((line) => !/^ Command =+>$/.test(line));
+  const content = lines.filter((line) => !/^ (?:Command =+>$|====> +Scroll)/.test(line));
   return [
     ...content.filter((line, index) => line !== '' || content[index - 1] !== ''),
     ...(content.at(-1) === '' ? [] : ['']),

@@ -24,7 +24,12 @@ const digestOf = (texts: readonly string[]): string =>
   createHash('sha256').update(JSON.stringify(texts)).digest('hex').slice(0, 16).toUpperCase();
 
 /** The objects with code whose names are in one of the ranges. */
-export function programsIn(libraries: Libraries, library: string, patterns: readonly string[]): Member[] {
+export function programsIn(
+  libraries: Libraries,
+  library: string,
+  patterns: readonly string[],
+  mayBeNone = false,
+): Member[] {
   if (!libraries.library(library)) throw new UserError(`Library ${library} does not exist`);
   const types = (Object.keys(objectTypes) as Member['type'][]).filter(
     (type) => objectTypes[type].content === 'code' && type !== 'copycode',
@@ -32,7 +37,7 @@ export function programsIn(libraries: Libraries, library: string, patterns: read
   return patterns.flatMap((pattern) => {
     const range = nameRange(pattern);
     const found = range ? libraries.directory({ library, types, range }, 0, -1) : [];
-    if (found.length === 0) throw new UserError(`Library ${library} has no program ${pattern}`);
+    if (found.length === 0 && !mayBeNone) throw new UserError(`Library ${library} has no program ${pattern}`);
     return found.flatMap(({ name }) => libraries.member(library, name) ?? []);
   });
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { packagePath } from '../common/package-root.ts';
-import { Db2 } from '../db2/db2.ts';
+import { type Db2, withDb2 } from '../db2/db2.ts';
 import { isEmpty, load } from '../db2/load/load.ts';
 import { Compiler } from '../natural/compiler.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -14,13 +14,23 @@ import { Libraries } from './libraries.ts';
 /** The DBRMs that the demo's job binds, and their programs. The other programs stay dynamic. */
 const dbrms = { SHOPBILL: ['BILLING'], SHOPREPT: ['SALES'], SHOPYEAR: ['TIDYUP'] };
 
+const fixture = (...path: string[]): string => packagePath('catalog-fixtures', ...path);
+
 /** The demo site is ordinary input, and goes the way that a user's files go. A table that has rows is left alone. */
 export function loadDemo(workspace: Workspace, stamp: Stamp): ImportResult {
-  const fixture = (...path: string[]): string => packagePath('catalog-fixtures', ...path);
   const result = importPaths(workspace, [fixture('natural'), fixture('db2', 'schema')], {}, stamp);
   if (result.diagnostics.some(({ severity }) => severity === 'error')) return result;
 
-  const db2 = new Db2(workspace, stamp.user, clockOf(stamp));
+  const { counts, findings } = withDb2(workspace, stamp.user, clockOf(stamp), (db2) => fillAndBind(workspace, db2));
+  return {
+    ...result,
+    statements: result.statements + counts.statements,
+    statementsUnchanged: result.statementsUnchanged + counts.statementsUnchanged,
+    diagnostics: [...result.diagnostics, ...findings],
+  };
+}
+
+function fillAndBind(workspace: Workspace, db2: Db2): ReturnType<typeof importScripts> {
   // The files are numbered so that parents come first.
   for (const file of readdirSync(fixture('db2', 'data')).sort()) {
     const [, qualifier = '', name = ''] = basename(file, '.csv').split('.');
@@ -31,11 +41,5 @@ export function loadDemo(workspace: Workspace, stamp: Stamp): ImportResult {
   for (const [name, programs] of Object.entries(dbrms))
     if (!db2.catalog.find('DBRM', '', name))
       createDbrm(db2, new Compiler(libraries), name, programsIn(libraries, 'BOOKSHOP', programs));
-  const { counts, findings } = importScripts(db2, [{ file: fixture('db2', 'bind.jcl'), named: true }], {});
-  return {
-    ...result,
-    statements: result.statements + counts.statements,
-    statementsUnchanged: result.statementsUnchanged + counts.statementsUnchanged,
-    diagnostics: [...result.diagnostics, ...findings],
-  };
+  return importScripts(db2, [{ file: fixture('db2', 'bind.jcl'), named: true }], {});
 }

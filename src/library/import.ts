@@ -1,4 +1,4 @@
-import { Db2 } from '../db2/db2.ts';
+import { withDb2 } from '../db2/db2.ts';
 import { Compiler } from '../natural/compiler.ts';
 import type { DecimalCharacter } from '../natural/source.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -31,7 +31,9 @@ export function importPaths(
   const compiled = stored.members.flatMap((member) => findingsOf(compiler, member));
   const { scripts } = discovery;
   const run =
-    scripts.length > 0 ? importScripts(new Db2(workspace, stamp.user, clockOf(stamp)), scripts, options) : undefined;
+    scripts.length > 0
+      ? withDb2(workspace, stamp.user, clockOf(stamp), (db2) => importScripts(db2, scripts, options))
+      : undefined;
   const counts = { ...stored.counts, statements: 0, statementsUnchanged: 0, ...run?.counts };
   const diagnostics = [
     ...discovery.findings,

@@ -1,11 +1,15 @@
 import { UserError } from '../common/errors.ts';
 import { expandTabs } from '../common/text.ts';
 import type { Catalog } from '../db2/catalog/catalog.ts';
+import type { Db2 } from '../db2/db2.ts';
+import { originRemark } from '../db2/explain/explanations.ts';
+import { explainStatement } from '../db2/explain/plan-table.ts';
+import type { Statement } from '../db2/syntax/tree.ts';
 import type { CompiledObject, Compiler } from '../natural/compiler.ts';
 import { type Diagnostic, outermost } from '../natural/diagnostic.ts';
 import { type Member, objectTypes } from '../natural/objects.ts';
 import { lineLabel, naturalLine } from '../natural/source.ts';
-import type { SqlStatement } from '../natural/sql/statement.ts';
+import { inputTypesOf, type SqlStatement } from '../natural/sql/statement.ts';
 import { type StaticPlace, staticPlaces } from './dbrm.ts';
 
 /** One page of LISTSQL. */
@@ -59,4 +63,24 @@ function withoutIndent(lines: readonly string[]): string[] {
   const code = lines.filter((line) => line && !/^\*(?:[ *]|$)/.test(line));
   const indent = Math.min(...code.map((line) => line.search(/\S/)));
   return code.map((line) => line.slice(indent));
+}
+
+export const isExplainable = ({ sql }: SqlListingEntry): boolean =>
+  /^(?:SELECT|WITH|INSERT|UPDATE|DELETE|MERGE|\()/i.test(sql.sql) &&
+  !sql.parameters.some(({ direction }) => direction === 'text');
+
+/** The rows in the PLAN_TABLE say where in Natural the statement stands. */
+export function explainEntry(
+  db2: Db2,
+  { library, name }: Member,
+  { sql, naturalLine }: SqlListingEntry,
+  queryNumber: number,
+): void {
+  const { statement, markers } = db2.prepare(`EXPLAIN PLAN SET QUERYNO = ${queryNumber} FOR ${sql.sql}`, {
+    inputs: inputTypesOf(sql),
+  });
+  const remarks = originRemark(library, name, naturalLine);
+  db2.change(() =>
+    explainStatement(db2, statement as Statement & { kind: 'explain' }, db2.environment({ markers }), remarks),
+  );
 }

@@ -14,7 +14,8 @@ import {
   STANDARD_SIZE,
 } from './screen.ts';
 
-export type Value = string | number | undefined | (Look & { readonly text: string });
+/** `protected` shows an input field as one that takes no input. */
+export type Value = string | number | undefined | (Look & { readonly text: string; readonly protected?: boolean });
 
 /** A field in a repeated row takes a list, one value for each row; a chart takes its bars. */
 export type Values = Readonly<Record<string, Value | readonly Value[] | Pick<Chart, 'bars'>>>;
@@ -29,8 +30,11 @@ export interface Room {
 export interface Content {
   readonly values: (room: Room) => Values;
   readonly message?: Message;
-  /** The input field to put the cursor in, in place of the map's own choice. */
-  readonly cursor?: string;
+  /** The input field to put the cursor in, in place of the map's own choice. A function is asked after `values`. */
+  readonly cursor?: string | (() => string);
+  readonly cursorOffset?: () => number | undefined;
+  /** For the PF-key bar, besides those of the map. */
+  readonly labels?: Partial<Record<AttentionKey, string>>;
 }
 
 /** The name under which the input of a repeated row comes back. */
@@ -61,12 +65,15 @@ class Painter {
   readonly fields: Field[] = [];
   readonly charts: Chart[] = [];
   cursor: Place | undefined;
+  private readonly wanted: { readonly name: string | undefined; readonly offset: number };
 
   constructor(
     private readonly values: Values,
-    private readonly wantedCursor: string | undefined,
+    { cursor, cursorOffset }: Content,
     private readonly size: Size,
-  ) {}
+  ) {
+    this.wanted = { name: typeof cursor === 'function' ? cursor() : cursor, offset: cursorOffset?.() ?? 0 };
+  }
 
   rows(map: ScreenMap, counts: ReadonlyMap<MapRow, number>, origin: Place): void {
     let { row } = origin;
@@ -97,7 +104,11 @@ class Painter {
     // Beyond the end of a list there is nothing to type into.
     if (index !== undefined && index >= list.length) return;
     const value = list[index ?? 0];
-    const { text, ...look } = typeof value === 'object' ? value : { text: String(value ?? '') };
+    const {
+      text,
+      protected: locked,
+      ...look
+    } = typeof value === 'object' ? value : { text: String(value ?? ''), protected: false };
     const {
       colour = field.input ? undefined : 'green',
       intensified = rowLook.intensified,
@@ -106,10 +117,11 @@ class Painter {
       hidden,
     } = field;
     const name = index === undefined ? field.name : rowField(field.name, index);
-    const input = field.input && { name, numeric, filler: field.plain ? undefined : '_' };
+    const input = field.input && !locked && { name, numeric, filler: field.plain ? undefined : '_' };
     const own = { colour: field.colour ?? (intensified ? undefined : colour), intensified, highlight, hidden };
     this.fields.push({ ...place, length, text: field.right ? text.padStart(length) : text, ...own, ...look, ...input });
-    if (this.wantedCursor ? this.wantedCursor === name : field.cursor && !index) this.cursor = place;
+    if (this.wanted.name === name) this.cursor = { ...place, column: place.column + this.wanted.offset };
+    else if (field.cursor && !index) this.cursor ??= place;
   }
 }
 
@@ -119,11 +131,11 @@ const KEY_WIDTH = 6;
 /** The message line and the PF-key bar. */
 function footer(
   { keys }: ScreenMap,
-  message: Message | undefined,
+  { message, labels: own }: Content,
   { rows, columns }: Size,
 ): Pick<Required<Screen>, 'fields' | 'hotspots'> {
   const shown = Array.from({ length: 13 }, (_, n) => (n === 0 ? 'ENTER' : `PF${n}`) as AttentionKey);
-  const labels = shown.map((key) => (keys.get(key) ?? '').padEnd(KEY_WIDTH)).join('');
+  const labels = shown.map((key) => (own?.[key] ?? keys.get(key) ?? '').padEnd(KEY_WIDTH)).join('');
   const line = (row: number, text: string, look: Look): Field => ({
     row: rows - row,
     column: 1,
@@ -143,23 +155,18 @@ function footer(
   };
 }
 
-export function composeScreen(map: ScreenMap, { values, message, cursor }: Content, size: Size): Screen {
+export function composeScreen(map: ScreenMap, content: Content, size: Size): Screen {
   const counts = repeatCounts(map, size.rows - FOOTER_ROWS);
-  const painter = new Painter(values(roomOf(map, counts, size)), cursor, size);
+  const painter = new Painter(content.values(roomOf(map, counts, size)), content, size);
   painter.rows(map, counts, { row: 0, column: 0 });
-  const { fields, hotspots } = footer(map, message, size);
+  const { fields, hotspots } = footer(map, content, size);
   return { fields: [...painter.fields, ...fields], charts: painter.charts, cursor: painter.cursor, hotspots };
 }
 
 /** A framed window in the middle of `background`, whose fields it protects. It is as high as its longest list. */
-export function composeWindow(
-  map: ScreenMap,
-  { values, message, cursor }: Content,
-  background: Screen,
-  size: Size,
-): Screen {
+export function composeWindow(map: ScreenMap, content: Content, background: Screen, size: Size): Screen {
   const most = repeatCounts(map, size.rows - FOOTER_ROWS - 2);
-  const filled = values(roomOf(map, most, STANDARD_SIZE));
+  const filled = content.values(roomOf(map, most, STANDARD_SIZE));
   const listLength = ({ fields }: MapRow): number =>
     Math.max(...fields.map(({ name }) => [filled[name]].flat().length));
   const counts = new Map([...most].map(([row, count]) => [row, Math.min(count, listLength(row))]));
@@ -181,9 +188,9 @@ export function composeWindow(
     ...new Array<string>(height).fill(`!${' '.repeat(width)}!`),
     `+${'-'.repeat(width)}+`,
   ];
-  const painter = new Painter(filled, cursor, STANDARD_SIZE);
+  const painter = new Painter(filled, content, STANDARD_SIZE);
   painter.rows(map, counts, { row: top + 1, column: left + 1 });
-  const { fields, hotspots } = footer(map, message, size);
+  const { fields, hotspots } = footer(map, content, size);
   const covered = [...(background.charts ?? []).flatMap(chartFields), ...background.fields].map((field) => ({
     ...field,
     name: undefined,

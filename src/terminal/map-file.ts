@@ -91,7 +91,8 @@ export function parseMap(name: string, text: string): ScreenMap {
 function parseRow({ text, fail }: Line, table: Line[]): MapRow {
   const kind = rowKinds[text.charAt(0)] ?? fail('A row of the picture begins with |, ! or *');
   if (text.length > STANDARD_SIZE.columns) fail('The row is wider than the screen');
-  const row = ` ${text.slice(1)}`;
+  // An underscore between capitals is text, as in PLAN_TABLE.
+  const row = ` ${text.slice(1)}`.replace(/(?<=[A-Z])_(?=[A-Z])/g, '\0');
   if (/[^ _]_|_[^ _]/.test(row)) fail('An input field needs a blank on either side');
   const fields = [...row.matchAll(/_+|#+/g)].map(({ 0: run, index }): MapField => {
     const entry = table.shift() ?? fail('The field table has no line for a field of this row');
@@ -99,7 +100,7 @@ function parseRow({ text, fail }: Line, table: Line[]): MapRow {
   });
   const texts = [...row.matchAll(/[^ _#]+(?: [^ _#]+)*/g)].map(({ 0: words, index }) => ({
     column: index,
-    text: words,
+    text: words.replaceAll('\0', '_'),
   }));
   return { kind, texts, fields };
 }

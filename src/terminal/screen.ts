@@ -63,6 +63,8 @@ export interface Unattended {
 export interface Message {
   readonly text: string;
   readonly error?: boolean;
+  /** What a batch job ends with for this error, if that is a code of its own. */
+  readonly conditionCode?: number;
 }
 
 export interface Screen {

@@ -36,6 +36,8 @@ export const systemMigrations: readonly string[] = [
     long_text TEXT NOT NULL,
     PRIMARY KEY (library, language, number)
   ) STRICT;
+
+  CREATE TABLE profiles (name TEXT NOT NULL, user TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (name, user)) STRICT;
   `,
 ];
 

@@ -1,7 +1,9 @@
 /** Plays each script of test/scripts on a fresh demo site. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { runSession } from '../../src/apps/natural/next.ts';
 import { Playback } from '../../src/drivers/playback.ts';
 import { parseScript } from '../../src/drivers/script.ts';
@@ -9,13 +11,31 @@ import { loadDemo } from '../../src/library/demo.ts';
 import { importPaths } from '../../src/library/import.ts';
 import { Display } from '../../src/terminal/display.ts';
 import { Disconnected, STANDARD_SIZE } from '../../src/terminal/screen.ts';
-import { newWorkspace, STAMP } from '../support/files.ts';
+import { fixedClock } from '../../src/workspace/clock.ts';
+import { Workspace } from '../../src/workspace/workspace.ts';
+import { folderWith, newWorkspace, STAMP } from '../support/files.ts';
 
-function demoSite() {
-  const workspace = newWorkspace();
+const template = mkdtempSync(join(tmpdir(), 'natdesk-'));
+
+beforeAll(() => {
+  const workspace = new Workspace(template, STAMP.user);
   loadDemo(workspace, STAMP);
   importPaths(workspace, ['test/scripts/site'], { library: 'TRAPS' }, STAMP);
-  return { workspace, user: STAMP.user, clock: () => STAMP.time };
+  workspace.close();
+  return () => rmSync(template, { recursive: true });
+});
+
+/** What is printed is counted, and goes nowhere. */
+const printer = {
+  assigned: false,
+  last: 'natdesk.prt',
+  print: (lines, file) => ({ count: [...lines].length, where: file }),
+};
+
+function demoSite() {
+  const folder = folderWith();
+  cpSync(template, folder, { recursive: true });
+  return { workspace: newWorkspace(folder), printer, user: STAMP.user, clock: fixedClock(STAMP.time) };
 }
 
 test.each(readdirSync('test/scripts').filter((file) => file.endsWith('.keys')))('%s', async (file) => {
@@ -27,33 +47,61 @@ test.each(readdirSync('test/scripts').filter((file) => file.endsWith('.keys')))(
   ).resolves.toBeUndefined();
 });
 
-test('no sequence of keys crashes a dialog', async () => {
+const KEYS = [
+  'ENTER',
+  'ENTER',
+  'ENTER',
+  'ENTER',
+  'ENTER',
+  'PA1',
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11].map((n) => `PF${n}`),
+];
+
+test.each([
+  [
+    [],
+    [
+      'L',
+      'SQ',
+      'Y',
+      '99',
+      '+3',
+      'LIST *',
+      'L V *',
+      'LOGON',
+      'LISTSQL SALES',
+      'LISTSQL GENRES',
+      'DB2SIZE',
+      'HELP',
+      'SYSERR',
+    ],
+  ],
+  [
+    ['SYSDB2'],
+    [
+      ...'ACDFIKLMNOPRTUX*',
+      'TB',
+      'IX',
+      'CR',
+      'BI',
+      'DD',
+      'M2',
+      'UNDO',
+      'F A',
+      'C A B ALL',
+      'SHOP',
+      'SAVE A',
+      'VALUES 1',
+    ],
+  ],
+])('no sequence of keys crashes a dialog of %j', async (stacked, words) => {
   const site = demoSite();
-  const texts = [
-    '',
-    '?',
-    '.',
-    'S',
-    'L',
-    'SQ',
-    'Y',
-    '99',
-    '+3',
-    'LIST *',
-    'L V *',
-    'LOGON',
-    'LISTSQL SALES',
-    'LISTSQL GENRES',
-    'DB2SIZE',
-    'HELP',
-    'SYSERR',
-  ];
   const turn = fc.tuple(
-    fc.nat(4),
-    fc.constantFrom(...texts),
-    fc.constantFrom('ENTER', 'ENTER', 'ENTER', 'PA1', ...[1, 2, 3, 4, 6, 7, 8, 9, 10, 11].map((n) => `PF${n}`)),
+    fc.constantFrom(0, 0, 0, 1, 2, 3, 5),
+    fc.constantFrom('', '?', '.', 'S', ...words),
+    fc.constantFrom(...KEYS),
   );
-  const property = fc.asyncProperty(fc.array(turn, { minLength: 20, maxLength: 40 }), async (turns) => {
+  const property = fc.asyncProperty(fc.array(turn, { minLength: 30, maxLength: 60 }), async (turns) => {
     const left = [...turns];
     const exchange = async (draw) => {
       const display = new Display(draw(STANDARD_SIZE), STANDARD_SIZE);
@@ -64,7 +112,7 @@ test('no sequence of keys crashes a dialog', async () => {
       display.paste(text);
       return display.reply(key);
     };
-    await runSession({ ...site, terminal: { exchange } });
+    await runSession({ ...site, terminal: { exchange } }, stacked);
   });
   await fc.assert(property, { seed: 3, numRuns: 60 });
 });

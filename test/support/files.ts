@@ -19,8 +19,8 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export function newWorkspace() {
-  const workspace = new Workspace(folderWith(), 'TESTER');
+export function newWorkspace(folder = folderWith()) {
+  const workspace = new Workspace(folder, STAMP.user);
   onTestFinished(() => workspace.close());
   return workspace;
 }

@@ -1,34 +1,36 @@
 /** The NEXT prompt: where a session begins and ends. */
-import type { Db2 } from '../../db2/db2.ts';
 import { Libraries } from '../../library/libraries.ts';
 import { SYSTEM_LIBRARY } from '../../library/names.ts';
 import { Disconnected, type Message } from '../../terminal/screen.ts';
 import { attempt, splitCommand, usageOf } from '../shared/commands.ts';
 import { failure, show, unhandled } from '../shared/panel.ts';
-import { ReturnToNext, type Session } from '../shared/session.ts';
+import { Cancel, ReturnToNext, type Session } from '../shared/session.ts';
 import { confirm } from '../shared/windows.ts';
 import { findSystemCommand, systemCommands, whyNoCommand } from './system-commands.ts';
 
-export type Connection = Pick<Session, 'terminal' | 'workspace' | 'clock' | 'user'>;
+const NATURAL = '***** NATURAL *****';
+
+export type Connection = Pick<Session, 'terminal' | 'printer' | 'workspace' | 'clock' | 'user'>;
 
 /** Runs one user's session until FIN, or until the terminal goes away. `stacked` commands run first. */
 export async function runSession(connection: Connection, stacked: readonly string[] = []): Promise<void> {
   const { workspace, user, clock } = connection;
   const libraries = new Libraries(workspace);
-  let db2: Db2 | undefined;
   const session: Session = {
     ...connection,
     libraries,
-    db2: async () => (db2 ??= new (await import('../../db2/db2.ts')).Db2(workspace, user, clock)),
+    db2: async () => (session.connection ??= new (await import('../../db2/db2.ts')).Db2(workspace, user, clock)),
     isSystemCommand: (text) => findSystemCommand(splitCommand(text)[0]) !== undefined,
     library: libraries.names()[0] ?? SYSTEM_LIBRARY,
     sourceArea: undefined,
+    banner: NATURAL,
+    depth: 0,
     background: () => ({ fields: [] }),
   };
   try {
     await converse(session, [...stacked]);
   } finally {
-    db2?.close();
+    session.connection?.close();
   }
 }
 
@@ -55,16 +57,19 @@ async function converse(session: Session, pending: string[]): Promise<void> {
       if (message?.error) pending.length = 0;
     } catch (error) {
       if (error instanceof Disconnected) return;
-      if (!(error instanceof ReturnToNext)) throw error;
+      if (!(error instanceof ReturnToNext || error instanceof Cancel)) throw error;
       message = undefined;
-      pending.splice(0, pending.length, ...(error.command ? [error.command] : []));
+      pending.splice(0, pending.length, ...(error instanceof ReturnToNext && error.command ? [error.command] : []));
+    } finally {
+      session.banner = NATURAL;
     }
   }
 }
 
 /** The command that the user gives, or what to tell them instead. */
 async function prompt(session: Session, message: Message | undefined): Promise<string | Message | undefined> {
-  const values = { usage: systemCommands.map(usageOf), about: systemCommands.map(({ about }) => about) };
+  const listed = systemCommands.filter(({ about }) => about);
+  const values = { usage: listed.map(usageOf), about: listed.map(({ about }) => about) };
   const answer = await show(session, { map: 'natural/next', values: () => values, message, unattended: () => null });
   if (answer.key === 'PF1' || answer.command === '?') return 'HELP';
   if (answer.key === 'PF3' || answer.command === '.')

@@ -7,6 +7,7 @@ import { showHelp } from '../shared/report.ts';
 import type { Session } from '../shared/session.ts';
 import { type Invocation, memberNamed, noMoreThan } from './invocation.ts';
 
+/** One without `about` is left off the NEXT screen, and is explained by HELP. */
 export const systemCommands: readonly Command<Invocation>[] = [
   {
     name: 'LOGON',
@@ -22,9 +23,46 @@ export const systemCommands: readonly Command<Invocation>[] = [
   },
   {
     name: 'LISTSQL',
-    operands: '[name]',
+    operands: '[name] [ALL]',
     about: 'Show the SQL of each database statement',
-    run: async (call) => (await import('../sysdb2/listsql.ts')).listsql(call.session, memberNamed(call)),
+    run: listsql,
+  },
+  { name: 'SYSDB2', about: 'Natural Tools for DB2', run: sysdb2 },
+  { name: 'SYSDDB2', about: '', run: sysdb2 },
+  {
+    name: 'SYSDDM',
+    about: 'List DDMs, and generate them from tables',
+    run: async ({ session }) => (await import('../sysdb2/sysddm.ts')).sysddm(session),
+  },
+  {
+    name: 'SQLERR',
+    about: 'Show the last SQL error',
+    run: async ({ session }) => (await import('../sysdb2/sqlerr.ts')).sqlerr(session),
+  },
+  {
+    name: 'LISTSQLB',
+    about: '',
+    run: async (call) =>
+      (await import('../sysdb2/listsql-all.ts')).listsqlAll(
+        call.session,
+        call.operands[0] ?? memberNamed(call).name,
+        true,
+      ),
+  },
+  {
+    name: 'LISTDBRM',
+    about: '',
+    run: async (call) => (await import('../sysdb2/static-sql.ts')).listdbrm(inSysdb2(call, 'LISTDBRM')),
+  },
+  {
+    name: 'EXPLAINB',
+    about: '',
+    run: async (call) => (await import('../sysdb2/explain.ts')).explainb(inSysdb2(call, 'EXPLAINB')),
+  },
+  {
+    name: 'CMD',
+    about: '',
+    run: async (call) => (await import('../sysdb2/static-sql.ts')).cmd(inSysdb2(call, 'CMD'), call.operands),
   },
   {
     name: 'Check',
@@ -54,7 +92,7 @@ export const findSystemCommand = (word: string): Command<Invocation> | undefined
 
 /** Natural's own commands and utilities that natdesk does not have. */
 const absent = new Set(
-  `CATALL CATALOG DELETE EDIT E EXECUTE EX LISTDBRM PURGE RENAME RUN SAVE SCAN SCRATCH SQLERR STOW SYSDB2 SYSDDB2 SYSDDM SYSDIC
+  `CATALL CATALOG DELETE EDIT E EXECUTE EX PURGE RENAME RUN SAVE SCAN SCRATCH STOW SYSDIC
   SYSMAIN SYSPAA SYSPAC UNCATALOG`.split(/\s+/),
 );
 
@@ -62,6 +100,23 @@ export function whyNoCommand({ libraries, library }: Session, word: string): str
   if (absent.has(word)) return `${word} is not available in natdesk. HELP lists the commands.`;
   if (libraries.find(library, word, 'object')) return `natdesk does not run programs. LIST ${word} shows the source.`;
   return `NAT0082 Invalid command, or ${word} does not exist in library ${library}.`;
+}
+
+async function listsql(call: Invocation): Promise<Outcome> {
+  const [name = '', all] = call.operands;
+  if (all === 'ALL' || /[*?]/.test(name))
+    return (await import('../sysdb2/listsql-all.ts')).listsqlAll(call.session, name, false);
+  return (await import('../sysdb2/listsql.ts')).listsql(call.session, memberNamed(call));
+}
+
+async function sysdb2({ session }: Invocation): Promise<Outcome> {
+  return (await import('../sysdb2/main-menu.ts')).sysdb2(session);
+}
+
+/** These are programs of that library, not system commands. */
+function inSysdb2({ session }: Invocation, name: string): Session {
+  if (session.library !== 'SYSDB2') throw new UserError(`${name} runs in library SYSDB2 only. LOGON SYSDB2 goes there`);
+  return session;
 }
 
 function read(call: Invocation): Outcome {
@@ -81,6 +136,13 @@ const helpTexts: Readonly<Record<string, string>> = {
   List: 'natural/objects',
   LISTSQL: 'sysdb2/listsql',
   DB2SIZE: 'sysdb2/db2size',
+  SYSDB2: 'sysdb2/menu',
+  SYSDDM: 'sysdb2/sysddm',
+  SQLERR: 'sysdb2/sqlerr',
+  LISTSQLB: 'sysdb2/listsql',
+  LISTDBRM: 'sysdb2/listdbrm',
+  EXPLAINB: 'sysdb2/explain',
+  CMD: 'sysdb2/plans',
 };
 
 function help({ session, operands: [topic = ''] }: Invocation): Promise<Outcome> {

@@ -9,6 +9,7 @@ import {
   type Message,
   type Reply,
 } from '../../terminal/screen.ts';
+import { countHeldCursors } from './held-cursors.ts';
 import { ReturnToNext, type Session } from './session.ts';
 
 export interface Panel extends Content {
@@ -28,6 +29,7 @@ export const failure = (text: string): Message => ({ text, error: true });
 
 export async function show(session: Session, panel: Panel): Promise<Answer> {
   const map = loadMap(panel.map);
+  countHeldCursors(session);
   const [date, time] = session.clock().split('T');
   const values = (room: Room): Values => ({
     date,

@@ -1,13 +1,24 @@
 import type { Db2 } from '../../db2/db2.ts';
+import type { Stamp } from '../../library/import/store.ts';
 import type { Libraries } from '../../library/libraries.ts';
 import type { Member } from '../../natural/objects.ts';
 import type { Draw, Terminal } from '../../terminal/screen.ts';
 import type { Clock } from '../../workspace/clock.ts';
+import { Profile } from '../../workspace/profiles.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+
+export interface Printer {
+  /** Whether printing needs no name of a file, as in batch. */
+  readonly assigned: boolean;
+  /** The name to offer. */
+  readonly last: string;
+  print(lines: Iterable<string>, file: string): { readonly count: number; readonly where: string };
+}
 
 /** All the state of one user. Many sessions may share a process, so none of it lives in a module. */
 export interface Session {
   readonly terminal: Terminal;
+  readonly printer: Printer;
   readonly workspace: Workspace;
   readonly libraries: Libraries;
   /** The user's connection to Db2, which is made on first use. */
@@ -19,6 +30,12 @@ export interface Session {
   library: string;
   /** The object in the source area. */
   sourceArea: Member | undefined;
+  /** Set once `db2` has connected. */
+  connection?: Db2;
+  /** The heading of the application that is running, for the screens that all share. */
+  banner: string;
+  /** How many lists are open, one from the other. */
+  depth: number;
   /** The last full screen, which windows are drawn over. */
   background: Draw;
 }
@@ -29,3 +46,14 @@ export class ReturnToNext extends Error {
     super(command);
   }
 }
+
+/** PF12: leaves all open screens up to the last menu. */
+export class Cancel extends Error {}
+
+export const stampOf = ({ user, clock }: Session): Stamp => ({ user, time: clock(), clock });
+
+export const profileOf = <Value extends object>(
+  { workspace, user }: Session,
+  name: string,
+  defaults: Value,
+): Profile<Value> => new Profile(workspace.system, user, name, defaults);

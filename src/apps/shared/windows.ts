@@ -1,5 +1,6 @@
 import { wrap } from '../../common/text.ts';
 import { rowField } from '../../terminal/compose.ts';
+import { Pager } from './pager.ts';
 import { isExit, show } from './panel.ts';
 import type { Session } from './session.ts';
 
@@ -13,18 +14,27 @@ export async function choose<Item extends Choice>(
   session: Session,
   choices: readonly Item[],
 ): Promise<Item | undefined> {
-  const values = {
-    mark: choices.map(() => ''),
-    code: choices.map(({ code }) => code),
-    about: choices.map(({ about }) => about),
-  };
-  const answer = await show(session, { map: 'shared/choice', values: () => values });
-  if (answer.key !== 'ENTER') return undefined;
-  const marks = choices.map((_, index) => answer.modified.get(rowField('mark', index))?.trim());
-  if (marks.includes('.')) return undefined;
-  return (
-    choices[marks.findIndex(Boolean)] ?? choices.find((_, index) => answer.cursorField === rowField('mark', index))
-  );
+  const pager = new Pager();
+  let page: Item[] = [];
+  for (;;) {
+    const answer = await show(session, {
+      map: 'shared/choice',
+      values: (room) => {
+        page = pager.page(choices, room.rows('mark'));
+        const position = page.length < choices.length ? `PF7 and PF8: ${pager.position}` : '';
+        return {
+          mark: page.map(() => ''),
+          code: page.map(({ code }) => code),
+          about: page.map(({ about }) => about),
+          position,
+        };
+      },
+    });
+    if (pager.scroll(answer)) continue;
+    const marks = page.map((_, index) => answer.modified.get(rowField('mark', index))?.trim());
+    if (answer.key !== 'ENTER' || marks.includes('.')) return undefined;
+    return page[marks.findIndex(Boolean)] ?? page.find((_, index) => answer.cursorField === rowField('mark', index));
+  }
 }
 
 /** A question to be answered with Y or N. */

@@ -1,19 +1,29 @@
 /** LISTSQL: each database statement of an object with its SQL, one a page. */
+
+import { UserError } from '../../common/errors.ts';
 import { wrap } from '../../common/text.ts';
-import { listSql, type SqlListing, type SqlListingEntry } from '../../library/sql-listing.ts';
+import {
+  explainEntry,
+  isExplainable,
+  listSql,
+  type SqlListing,
+  type SqlListingEntry,
+} from '../../library/sql-listing.ts';
 import { Compiler } from '../../natural/compiler.ts';
 import { isError } from '../../natural/diagnostic.ts';
 import type { Member } from '../../natural/objects.ts';
 import type { Room, Values } from '../../terminal/compose.ts';
 import type { Message } from '../../terminal/screen.ts';
-import type { Outcome } from '../shared/commands.ts';
+import { attempt, type Outcome } from '../shared/commands.ts';
 import { showDiagnostics, summary } from '../shared/diagnostics.ts';
 import { Pager } from '../shared/pager.ts';
-import { failure, isExit, show } from '../shared/panel.ts';
+import { isExit, show } from '../shared/panel.ts';
 import { respond } from '../shared/report.ts';
 import type { Session } from '../shared/session.ts';
 import { confirm } from '../shared/windows.ts';
 import { showParameters } from './sql-parameters.ts';
+import { sqlerr } from './sqlerr.ts';
+import { committed } from './tools.ts';
 
 const MAP = 'sysdb2/listsql';
 
@@ -34,6 +44,7 @@ export async function listsql(session: Session, member: Member): Promise<Outcome
 
 class Pages {
   private index = 0;
+  private queryNumber = '1';
   /** Runs over the SQL, or over the Natural statement where that is the longer. */
   private pager = new Pager();
 
@@ -68,12 +79,22 @@ class Pages {
         unattended: () => (this.pager.more ? 'PF8' : this.hasNext ? 'PF11' : undefined),
       });
       if (isExit(answer)) return;
+      this.queryNumber = answer.modified.get('queryNumber')?.trim() ?? this.queryNumber;
       if (answer.key === 'PF10' || answer.key === 'PF11') message = this.turn(answer.key === 'PF11' ? 1 : -1);
       else if (answer.key === 'PF6') message = await showParameters(session, member, this.entry);
-      else if (answer.key === 'PF2') message = { text: 'No SQL error has occurred in this session.' };
-      else if (answer.key === 'PF4') message = failure('EXPLAIN is not available: use EXPLAIN in natdesk sql.');
+      else if (answer.key === 'PF2') message = await attempt(() => sqlerr(session));
+      else if (answer.key === 'PF4') message = await attempt(() => this.explain());
       else message = await respond(session, MAP, answer, this.pager, listing.diagnostics.length > 0 ? [check] : []);
     }
+  }
+
+  private async explain(): Promise<Outcome> {
+    const { session, member, entry, queryNumber } = this;
+    if (!isExplainable(entry)) throw new UserError('Only a query or a change with a fixed text can be explained');
+    if (!/^\d+$/.test(queryNumber)) throw new UserError('Enter a query number for EXPLAIN');
+    const db2 = await session.db2();
+    committed({ session, db2 }, () => explainEntry(db2, member, entry, Number(queryNumber)));
+    return { text: `The statement is explained as query ${Number(queryNumber)}. SYSDB2, code X, shows it.` };
   }
 
   private opening(): Message | undefined {
@@ -112,7 +133,7 @@ class Pages {
       dbrm: this.entry.static?.dbrm,
       position: counter(topOf(sqlLines, 'sql') + 1, sqlLines.length),
       sql: sqlLines.slice(topOf(sqlLines, 'sql')),
-      queryNumber: '1',
+      queryNumber: this.queryNumber,
     };
   }
 }

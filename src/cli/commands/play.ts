@@ -1,5 +1,6 @@
 import { runSession } from '../../apps/natural/next.ts';
 import { Playback, StepFailed } from '../../drivers/playback.ts';
+import { FilePrinter } from '../../drivers/printer.ts';
 import { parseScript } from '../../drivers/script.ts';
 import { type Context, inputName, readInput } from '../context.ts';
 import { exitStatus, print, tell } from '../output.ts';
@@ -8,7 +9,13 @@ export async function play(context: Context, file: string): Promise<number> {
   const name = inputName(file);
   const terminal = new Playback(parseScript(await readInput(file), name), name, print);
   try {
-    await runSession({ terminal, workspace: await context.workspace(), clock: context.clock, user: context.user });
+    await runSession({
+      terminal,
+      printer: new FilePrinter(),
+      workspace: await context.workspace(),
+      clock: context.clock,
+      user: context.user,
+    });
     terminal.finish();
     return exitStatus.success;
   } catch (error) {

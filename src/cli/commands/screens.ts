@@ -1,5 +1,6 @@
 import { runSession } from '../../apps/natural/next.ts';
 import { UsageError } from '../../common/errors.ts';
+import { FilePrinter } from '../../drivers/printer.ts';
 import type { Context } from '../context.ts';
 import { exitStatus } from '../output.ts';
 
@@ -21,7 +22,10 @@ export async function screens(context: Context, words: readonly string[]): Promi
       .join(' ')
       .split(';')
       .filter((command) => command.trim());
-    await runSession({ terminal, workspace, clock: context.clock, user: context.user }, stacked);
+    await runSession(
+      { terminal, printer: new FilePrinter(), workspace, clock: context.clock, user: context.user },
+      stacked,
+    );
   } finally {
     terminal.close();
   }

@@ -6,6 +6,7 @@ import { define } from '../define/define.ts';
 import { authorize } from '../define/grants.ts';
 import { fail, unsupported } from '../errors.ts';
 import { explainStatement } from '../explain/plan-table.ts';
+import { changesState, operate } from '../operator/commands.ts';
 import { compileBody } from '../routines/body.ts';
 import { compileCall } from '../routines/call.ts';
 import type { Connection, Executable, Result } from '../session/connection.ts';
@@ -16,6 +17,8 @@ import { compileCursorStatement, compileQuery } from './queries.ts';
 import { compileAssignment, compileExecuteImmediate, compileOnTable, compileSetRegister, connectTo } from './simple.ts';
 
 const doing = (action: () => void): Executable => ({ run: () => action() ?? {} });
+
+const reading = (_: Connection, run: () => Result): Executable => ({ run });
 
 /** For a statement that changes definitions. */
 export const defining = (connection: Connection, action: () => Result): Executable => ({
@@ -85,7 +88,9 @@ export function compileStatement(
     case 'unsupported':
       return { run: () => unsupported(statement.what) };
     case 'command':
-      return unsupported('Db2 commands');
+      return (changesState(statement) ? defining : reading)(connection, () => ({
+        report: operate(connection, statement),
+      }));
     case 'explain':
       return defining(connection, () => explainStatement(connection, statement, environment));
     case 'bind':

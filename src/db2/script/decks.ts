@@ -42,7 +42,7 @@ interface Step {
   readonly data: Data[];
 }
 
-function stepsOf(lines: readonly string[]): Step[] {
+export function stepsOf(lines: readonly string[]): Step[] {
   const steps: Step[] = [{ program: undefined, data: [] }];
   const symbols = new Map<string, string>();
   const resolved = (line: string): string =>

@@ -69,7 +69,7 @@ const verbs: Partial<Record<Statement['kind'], string>> = {
 };
 
 /** What a statement without a result has done. */
-export function summaryOf({ piece, statement, outcome }: Ran): string {
+export function summaryOf({ piece, statement, outcome }: Pick<Ran, 'piece' | 'statement' | 'outcome'>): string {
   const verb = statement && verbs[statement.kind];
   if (verb) return `${plural(outcome?.count ?? 0, 'row')} ${verb}.`;
   const words = piece.tokens

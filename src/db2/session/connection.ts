@@ -2,6 +2,7 @@
 import type { Routine, Table } from '../catalog/objects.ts';
 import type { Status } from '../errors.ts';
 import type { Unit } from '../lower/unit.ts';
+import type { ThreadList } from '../operator/threads.ts';
 import type { Statement } from '../syntax/tree.ts';
 import type { Row } from '../values/types.ts';
 import type { Authority } from './authority.ts';
@@ -46,6 +47,7 @@ export type ExternalProcedure = (values: Row) => readonly Selection[];
 export interface Connection extends Context {
   readonly authority: Authority;
   readonly cursors: Set<Cursor>;
+  readonly threads: ThreadList;
   /** The weightiest warning since it was last asked for. */
   takeWarning(): Status | undefined;
   step(statement: Statement, environment: Environment, text?: string): Step;

@@ -3,7 +3,7 @@ import type { ResultColumn, Rows } from '../engine/rows.ts';
 import { Spool } from '../engine/spool.ts';
 import { fail } from '../errors.ts';
 import type { Orientation } from '../syntax/tree.ts';
-import type { Row } from '../values/types.ts';
+import { bytesOf, type Row } from '../values/types.ts';
 
 /** The result of a query. */
 export interface Selection {
@@ -83,6 +83,11 @@ export class Cursor {
     const target = Math.max(0, targets[orientation]());
     this.position = Math.min(target, reach(target) + 1);
     return this.position > 0 ? passed.at(this.position - 1) : undefined;
+  }
+
+  /** The most bytes that one of its rows can have. */
+  get rowBytes(): number {
+    return this.selection.columns.reduce((sum, { type }) => sum + bytesOf(type), 0);
   }
 
   /** The number in its table of the row that the cursor is on. */

@@ -33,6 +33,8 @@ const spellings = {
 
 export type RegisterName = keyof typeof spellings;
 
+export const registerNames = Object.keys(spellings) as RegisterName[];
+
 const forms = Object.entries(spellings).flatMap(([name, ways]) =>
   ways.map((way) => ({ name: name as RegisterName, words: way.split(' ') })),
 );

@@ -19,7 +19,7 @@ const LONGEST_NAME = 32;
 
 const format = (type: Format['type'], length: number, decimals = 0): Format => ({ type, length, decimals });
 
-function formatOf(type: DataType): Format | undefined {
+export function formatOf(type: DataType): Format | undefined {
   const numbers: Partial<Record<DataType['kind'], Format>> = {
     SMALLINT: format('I', 2),
     INTEGER: format('I', 4),

@@ -1,0 +1,300 @@
+/** The part of a long and wide text that is on the screen, and the commands that move it, as in the Software AG Editor. */
+import { UserError } from '../../../common/errors.ts';
+import { plural } from '../../../common/text.ts';
+import type { Values } from '../../../terminal/compose.ts';
+import type { AttentionKey, Message } from '../../../terminal/screen.ts';
+import { abbreviates, attempt, type Command, type Outcome, usageOf } from '../commands.ts';
+import { type Answer, unhandled } from '../panel.ts';
+import { print } from '../print.ts';
+import { showHelp } from '../report.ts';
+import type { Session } from '../session.ts';
+import { choose } from '../windows.ts';
+import { columnsIn, parseSearch, type Search, type Spot } from './search.ts';
+
+/** Lines that are read when they are needed. */
+export interface Text {
+  /** How many there are. One that does not know yet reads on until it has `wanted`. */
+  count(wanted: number): number;
+  readonly growing?: boolean;
+  slice(start: number, end: number): readonly string[];
+}
+
+export const textOf = (lines: readonly string[]): Text => ({
+  count: () => lines.length,
+  slice: (start, end) => lines.slice(start, end),
+});
+
+const BLOCK = 2000;
+
+export function* linesOf(text: Text, start = 0): Generator<string> {
+  for (let at = start; at < text.count(at + BLOCK); at += BLOCK) yield* text.slice(at, at + BLOCK);
+}
+
+const AMOUNT = /^(?:C|CSR|D|DATA|H|HALF|M|MAX|P|PAGE|[1-9]\d{0,8})$/;
+const amounts: Readonly<Record<string, string>> = { C: 'CSR', D: 'DATA', H: 'HALF', M: 'MAX', P: 'PAGE' };
+const signs: Readonly<Record<string, string>> = {
+  '++': 'BOTTOM',
+  '--': 'TOP',
+  '+': 'DOWN',
+  '-': 'UP',
+  '<': 'LEFT',
+  '>': 'RIGHT',
+};
+const scrollKeys: Partial<Record<AttentionKey, string>> = {
+  PF5: 'RFIND',
+  PF7: 'UP',
+  PF8: 'DOWN',
+  PF10: 'LEFT',
+  PF11: 'RIGHT',
+};
+
+export const marker = (words: string, width: number): string =>
+  ` ${words} `.padStart((width + words.length) / 2 + 1, '*').padEnd(width, '*');
+
+export class Viewport {
+  /** The number of the first line on the screen. 0 is the mark above line 1. */
+  top = 0;
+  left = 0;
+  rows = 1;
+  width = 1;
+  /** Where the cursor was on the latest answer, counted from the first line and column on the screen. */
+  pointed: Spot | undefined;
+  /** What FIND has found, until the next screen has shown it. */
+  found: (Spot & { readonly length: number }) | undefined;
+  last: Search | undefined;
+  private latest: Spot | undefined;
+  private amount = 'PAGE';
+  private limit = Infinity;
+
+  /** The first `fixed` characters of each line stay when the rest moves sideways. */
+  constructor(
+    private readonly text: Text,
+    private readonly fixed = 0,
+    private readonly heading?: () => string,
+  ) {}
+
+  /** The numbers of the lines on the screen, with the marks above and below. */
+  fit(rows: number, width: number): number[] {
+    [this.rows, this.width] = [rows, width];
+    const count = this.text.count(this.top + rows + 1);
+    this.top = Math.max(0, Math.min(this.top, count));
+    return Array.from({ length: Math.min(rows, count + 2 - this.top) }, (_, index) => this.top + index);
+  }
+
+  get more(): boolean {
+    return this.top + this.rows <= this.text.count(this.top + this.rows);
+  }
+
+  shifted(line: string): string {
+    return line.slice(0, this.fixed) + line.slice(this.fixed + this.left);
+  }
+
+  get counters(): Values {
+    const column = (number: number): string => String(number).padStart(3, '0');
+    const total = `${this.text.count(0)}${this.text.growing ? '+' : ''}`;
+    return {
+      position: `Row ${this.top} of ${total} Columns ${column(this.fixed + this.left + 1)} ${column(this.left + this.width)}`,
+      scroll: this.amount,
+    };
+  }
+
+  /** Brings a place onto the screen. */
+  reveal({ line, column }: Spot, length = 1): void {
+    if (line + 1 < this.top || line + 1 >= this.top + this.rows) this.top = line;
+    if (column >= this.fixed && (column < this.fixed + this.left || column + length > this.left + this.width))
+      this.left = column + length <= this.width ? 0 : Math.max(0, column - this.fixed - 10);
+  }
+
+  private distance(operand: string, page: number, toCursor: number | undefined): number {
+    const given = operand.toUpperCase() || this.amount;
+    if (!AMOUNT.test(given))
+      throw new UserError(`${given} is not a scroll amount: give CSR, DATA, HALF, MAX, PAGE or a number`);
+    const distances: Readonly<Record<string, number>> = {
+      C: toCursor || page,
+      D: page - 1,
+      H: page >> 1,
+      M: Infinity,
+      P: page,
+    };
+    return distances[given.charAt(0)] ?? Number(given);
+  }
+
+  private down(operand: string): Outcome {
+    const distance = this.distance(operand, this.rows, this.pointed?.line);
+    const count = this.text.count(this.top + distance + this.rows);
+    if (distance === Infinity) this.top = Math.max(0, count + 2 - this.rows);
+    else if (this.top >= count || (!this.more && distance >= this.rows - 1)) return { text: 'Bottom of data.' };
+    else this.top = Math.min(count, this.top + distance);
+  }
+
+  private up(operand: string): Outcome {
+    if (this.top === 0) return { text: 'Top of data.' };
+    this.top = Math.max(
+      0,
+      this.top - this.distance(operand, this.rows, this.pointed && this.rows - 1 - this.pointed.line),
+    );
+  }
+
+  private sideways(operand: string, sign: 1 | -1, free: boolean): Outcome {
+    const page = Math.max(1, this.width - this.fixed);
+    const column = this.pointed && this.pointed.column - this.fixed;
+    const distance = this.distance(
+      operand,
+      page,
+      column === undefined || column < 0 ? undefined : sign > 0 ? column : page - 1 - column,
+    );
+    const visible = [this.heading?.() ?? '', ...this.text.slice(Math.max(0, this.top - 1), this.top + this.rows)];
+    const furthest = Math.max(0, ...visible.map((line) => line.trimEnd().length - this.width));
+    if (sign < 0 ? this.left === 0 : this.left >= furthest && !free)
+      return { text: `This is the ${sign < 0 ? 'left' : 'right'} edge.` };
+    this.left = Math.max(
+      0,
+      Math.min(this.left + sign * distance, free && distance < Infinity ? Infinity : Math.max(furthest, this.left)),
+    );
+  }
+
+  /** The places of a string in the order of the search, from the latest hit if that is on the screen, or else from its top. */
+  *hits(search: Search): Generator<Spot> {
+    const { direction } = search;
+    const backwards = direction === 'PREV' || direction === 'LAST';
+    const { latest } = this;
+    const shown =
+      latest && latest.line + 1 >= this.top && latest.line + 1 < this.top + this.rows
+        ? latest
+        : { line: Math.max(0, this.top - 1), column: -1 };
+    const start =
+      direction === 'LAST'
+        ? { line: this.text.count(Infinity), column: -1 }
+        : direction === 'NEXT' || direction === 'PREV'
+          ? shown
+          : { line: 0, column: -1 };
+    const step = backwards ? -1 : 1;
+    let block = { start: 0, lines: [] as readonly string[] };
+    for (let line = start.line; line >= 0 && Math.abs(line - start.line) < this.limit; line += step) {
+      if (line >= this.text.count(line + 1)) {
+        if (backwards) continue;
+        return;
+      }
+      if (line < block.start || line >= block.start + block.lines.length) {
+        const first = backwards ? Math.max(0, line - BLOCK + 1) : line;
+        block = { start: first, lines: this.text.slice(first, first + BLOCK) };
+      }
+      const columns = columnsIn(block.lines[line - block.start] ?? '', search).filter(
+        (column) => line !== start.line || (column - start.column) * step > 0,
+      );
+      for (const column of backwards ? columns.reverse() : columns) yield { line, column };
+    }
+  }
+
+  /** The next search goes on from here. */
+  mark(spot: Spot, length: number): void {
+    this.latest = {
+      line: spot.line,
+      column: spot.column + Math.max(0, length - 1) * (this.last?.direction === 'PREV' ? 0 : 1),
+    };
+    this.found = { ...spot, length };
+    this.reveal(spot, length);
+  }
+
+  remember(search: Search): void {
+    this.last = { ...search, direction: search.direction === 'PREV' || search.direction === 'LAST' ? 'PREV' : 'NEXT' };
+  }
+
+  notFound({ text }: Search): Message {
+    this.latest = undefined;
+    return { text: `'${text}' was not found${this.limit < Infinity ? ` within ${plural(this.limit, 'line')}` : ''}.` };
+  }
+
+  private find(search: Search): Outcome {
+    this.remember(search);
+    const hits = this.hits(search);
+    const { value: first } = hits.next();
+    if (!first) return this.notFound(search);
+    const count = search.direction === 'ALL' ? [...hits].length + 1 : undefined;
+    this.mark(first, search.text.length);
+    return {
+      text: `'${search.text}' was found ${count ? plural(count, 'time') : `in row ${first.line + 1}, column ${first.column + 1}`}.`,
+    };
+  }
+
+  private setLimit(operand: string): Outcome {
+    if (!/^\d*$/.test(operand)) throw new UserError('LIMIT needs a number of lines');
+    this.limit = Number(operand) || Infinity;
+    return { text: this.limit < Infinity ? `FIND looks at ${plural(this.limit, 'line')}.` : 'FIND has no limit.' };
+  }
+
+  /** With `free`, the text can be moved to the right of its longest line, to type there. */
+  commands(session: Session, title: () => string, free = false): Command<string>[] {
+    const { text, heading } = this;
+    function* printed(): Generator<string> {
+      yield* [title(), '', ...(heading ? [heading()] : [])];
+      yield* linesOf(text);
+    }
+    const again = (): Outcome =>
+      this.last ? this.find(this.last) : { text: 'Nothing has been looked for yet.', error: true };
+    return [
+      { name: 'Bottom', about: 'Go to the bottom (++)', run: () => this.down('MAX') },
+      { name: 'Down', operands: '[n]', about: 'Scroll down (+, PF8)', run: (amount) => this.down(amount) },
+      {
+        name: 'Find',
+        operands: 'string',
+        about: 'Find a string',
+        run: (operands) => this.find(parseSearch(operands, 1)),
+      },
+      { name: 'Left', operands: '[n]', about: 'Scroll left (PF10)', run: (amount) => this.sideways(amount, -1, free) },
+      { name: 'LIMit', operands: 'n', about: 'Let FIND look at n lines only', run: (count) => this.setLimit(count) },
+      {
+        name: 'Print',
+        operands: '[file]',
+        about: 'Print all lines to a file',
+        run: (file) => print(session, printed(), file),
+      },
+      { name: 'Rfind', about: 'Find the string again (PF5)', run: again },
+      { name: 'RIght', operands: '[n]', about: 'Scroll right (PF11)', run: (amount) => this.sideways(amount, 1, free) },
+      {
+        name: 'Top',
+        about: 'Go to the top (--)',
+        run: () => {
+          this.top = 0;
+        },
+      },
+      { name: 'Up', operands: '[n]', about: 'Scroll up (-, PF7)', run: (amount) => this.up(amount) },
+    ];
+  }
+
+  /** Takes the SCROLL field, and runs the command of the key or of the command line. */
+  respond(
+    session: Session,
+    answer: Answer,
+    screen: { help: string; commands: readonly Command<string>[]; keys?: typeof scrollKeys },
+  ): Promise<Message | undefined> {
+    return attempt(async () => {
+      const amount = answer.modified.get('scroll')?.trim().toUpperCase();
+      // One letter typed over the old amount is enough.
+      if (amount !== undefined)
+        this.amount = /^\d/.test(amount)
+          ? String(Number.parseInt(amount, 10) || 'PAGE')
+          : (amounts[amount.charAt(0)] ?? 'PAGE');
+      if (amount && !/^[1-9CDHMP]/.test(amount))
+        throw new UserError(`${amount} is not a scroll amount: give CSR, DATA, HALF, MAX, PAGE or a number`);
+      if (answer.key === 'PF1') return showHelp(session, screen.help);
+      const keyed = screen.keys?.[answer.key] ?? scrollKeys[answer.key];
+      let text = keyed ? `${keyed} ${answer.command}` : answer.key === 'ENTER' ? answer.command : '';
+      if (text === '?')
+        text =
+          (
+            await choose(
+              session,
+              screen.commands.map((each) => ({ ...each, code: usageOf(each) })),
+            )
+          )?.name ?? '';
+      const [, word = '', operands = ''] = /^(\+\+|--|[-+<>]|\S*)\s*(.*)/s.exec(text) ?? [];
+      const name = signs[word] ?? word.toUpperCase();
+      const command =
+        screen.commands.find((each) => each.name.toUpperCase() === name) ??
+        screen.commands.find((each) => abbreviates(name, each.name));
+      if (command) return command.run(operands.trim());
+      return answer.command === '?' ? undefined : unhandled(session, answer);
+    });
+  }
+}

@@ -1,0 +1,189 @@
+/** The lines of a text that is being edited, and the line commands that change them. */
+import { UserError } from '../../../common/errors.ts';
+
+export interface Line {
+  text: string;
+  /** Opened for typing. It goes again if it stays empty. */
+  fresh?: boolean;
+  /** A line command that waits for its other half. */
+  pending?: string;
+}
+
+const UNDO_STEPS = 200;
+const LINE_COMMAND = /^(?:[AB]|([CDMR])\1|[CDIMR](?:[1-9]\d{0,3})?)$/;
+
+export class EditBuffer {
+  lines: Line[] = [];
+  /** The mark above the first line, which takes A and I. */
+  readonly head: Line = { text: '' };
+  private saved: readonly string[] = [];
+  /** The states that UNDO goes back to; the last is the present one. */
+  private history: (readonly string[])[] = [];
+
+  constructor(text = '') {
+    this.load(text);
+    this.history = [this.saved];
+  }
+
+  get content(): string[] {
+    return this.lines.filter(({ fresh, text }) => !fresh || text).map(({ text }) => text);
+  }
+
+  get text(): string {
+    return this.content.map((line) => `${line}\n`).join('');
+  }
+
+  private differsFrom(other: readonly string[] = []): boolean {
+    const { content } = this;
+    return content.length !== other.length || content.some((line, index) => line !== other[index]);
+  }
+
+  get modified(): boolean {
+    return this.differsFrom(this.saved);
+  }
+
+  markSaved(): void {
+    this.saved = this.content;
+  }
+
+  /** A text that exists nowhere else counts as modified. */
+  markUnsaved(): void {
+    this.saved = [];
+  }
+
+  static linesOf(text: string): Line[] {
+    return text === ''
+      ? []
+      : text
+          .replace(/\n$/, '')
+          .split('\n')
+          .map((line) => ({ text: line }));
+  }
+
+  load(text: string): void {
+    this.lines = EditBuffer.linesOf(text);
+    this.markSaved();
+  }
+
+  /** Makes the present state one that UNDO can come back to. */
+  checkpoint(): void {
+    if (this.differsFrom(this.history.at(-1))) this.history = [...this.history.slice(-UNDO_STEPS), this.content];
+  }
+
+  undo(): boolean {
+    this.checkpoint();
+    if (this.history.length < 2) return false;
+    this.history.pop();
+    this.lines = this.history.at(-1)?.map((text) => ({ text })) ?? [];
+    return true;
+  }
+
+  dropFresh(): void {
+    this.lines = this.lines.filter(({ fresh, text, pending }) => !fresh || text || pending);
+    for (const line of this.lines) line.fresh = false;
+  }
+
+  /** `after` may be the head. */
+  open(after: Line, count: number): Line | undefined {
+    const fresh = Array.from({ length: count }, (): Line => ({ text: '', fresh: true }));
+    this.insertAt(this.lines.indexOf(after) + 1, fresh);
+    return fresh[0];
+  }
+
+  private insertAt(index: number, lines: readonly Line[]): void {
+    this.lines = [...this.lines.slice(0, index), ...lines, ...this.lines.slice(index)];
+  }
+
+  remove(lines: Iterable<Line>): void {
+    const gone = new Set(lines);
+    this.lines = this.lines.filter((line) => !gone.has(line));
+  }
+
+  reset(): void {
+    for (const line of [this.head, ...this.lines]) line.pending = undefined;
+  }
+
+  private get targets(): Line[] {
+    return [this.head, ...this.lines].filter(({ pending }) => pending === 'A' || pending === 'B');
+  }
+
+  /** Puts lines where A or B says. Returns false if neither stands anywhere. */
+  insertAtTarget(lines: readonly Line[]): boolean {
+    const [target, second] = this.targets;
+    if (second) throw new UserError('There is more than one A or B');
+    if (!target) return false;
+    this.insertAt(Math.max(0, this.lines.indexOf(target) + (target.pending === 'A' ? 1 : 0)), lines);
+    target.pending = undefined;
+    return true;
+  }
+
+  /** The lines that the commands with a letter stand for. A block that has no end yet is left out. */
+  private ranges(letter: string): { marks: Line[]; lines: Line[]; count: number }[] {
+    const ranges: ReturnType<EditBuffer['ranges']> = [];
+    let start: number | undefined;
+    for (const [index, line] of this.lines.entries()) {
+      const { pending = '' } = line;
+      if (pending === letter + letter) {
+        if (start !== undefined)
+          ranges.push({
+            marks: [this.lines[start] as Line, line],
+            lines: this.lines.slice(start, index + 1),
+            count: 1,
+          });
+        start = start === undefined ? index : undefined;
+      } else if (pending.startsWith(letter)) {
+        const count = Number(pending.slice(1) || 1);
+        ranges.push({
+          marks: [line],
+          lines: this.lines.slice(index, index + (letter === 'R' || letter === 'I' ? 1 : count)),
+          count,
+        });
+      }
+    }
+    return ranges;
+  }
+
+  /** Carries out the line commands that are complete. Returns the first line that has been opened for typing. */
+  runPending(): Line | undefined {
+    const wrong = [this.head, ...this.lines].find(
+      (line) =>
+        line.pending && !(LINE_COMMAND.test(line.pending) && (line !== this.head || /^[AI]/.test(line.pending))),
+    );
+    if (wrong) {
+      const { pending } = wrong;
+      wrong.pending = undefined;
+      throw new UserError(`${pending} is no line command here. ? shows them`);
+    }
+    const done = (marks: readonly Line[]): void => {
+      for (const mark of marks) mark.pending = undefined;
+    };
+    const copies = (lines: readonly Line[]): Line[] => lines.map(({ text }) => ({ text }));
+    const [source, second] = [...this.ranges('C'), ...this.ranges('M')];
+    if (second)
+      throw new UserError('Only one line or block can be copied or moved at a time. RESET takes the commands back');
+    if (source && this.targets.length > 0) {
+      const moves = source.marks[0]?.pending?.startsWith('M');
+      if (source.lines.includes(this.targets[0] as Line))
+        throw new UserError('A or B stands inside the lines that are to go there');
+      this.insertAtTarget(copies(source.lines));
+      done(source.marks);
+      if (moves) this.remove(source.lines);
+    }
+    for (const { marks, lines, count } of this.ranges('R')) {
+      this.insertAt(
+        this.lines.indexOf(lines.at(-1) as Line) + 1,
+        Array.from({ length: count }, () => copies(lines)).flat(),
+      );
+      done(marks);
+    }
+    const inserts = [this.head, ...this.lines].filter(({ pending }) => pending?.startsWith('I'));
+    const opened = inserts.map((line) => this.open(line, Number(line.pending?.slice(1) || 1)));
+    done(inserts);
+    this.remove(this.ranges('D').flatMap(({ lines }) => lines));
+    return opened[0];
+  }
+
+  get hasPending(): boolean {
+    return [this.head, ...this.lines].some(({ pending }) => pending);
+  }
+}

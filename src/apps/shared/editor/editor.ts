@@ -1,0 +1,279 @@
+/** The full-screen editor: a subset of the Software AG Editor, with UNDO. */
+import { UserError } from '../../../common/errors.ts';
+import { expandTabs, plural } from '../../../common/text.ts';
+import { type Room, rowField, type Value, type Values } from '../../../terminal/compose.ts';
+import type { AttentionKey, Message } from '../../../terminal/screen.ts';
+import { parseSearch, type Search } from '../browse/search.ts';
+import { marker, Viewport } from '../browse/viewport.ts';
+import { attempt, type Command, type Outcome } from '../commands.ts';
+import { ask, FieldError } from '../form.ts';
+import { type Answer, isExit, type Panel, show } from '../panel.ts';
+import { Cancel, type Session } from '../session.ts';
+import { choose } from '../windows.ts';
+import type { EditBuffer, Line } from './buffer.ts';
+
+export interface Editing {
+  readonly buffer: EditBuffer;
+  readonly title: () => string;
+  readonly help?: string;
+  /** Those of the application, such as SAVE. They get the editor, to move in its text. */
+  readonly commands: (editor: Editor) => readonly Command<string>[];
+  /** The command and the label of each further key. */
+  readonly keys?: Partial<Record<AttentionKey, readonly [command: string, label: string]>>;
+  /** For the exit window: the name to save under, and how. It returns whether it has saved. */
+  readonly name: () => string;
+  readonly save: (name: string) => Promise<boolean>;
+  readonly message?: Message;
+}
+
+const FIRST_ROW = 3;
+const FIRST_COLUMN = 8;
+
+const lineCommands = [
+  { code: 'A', about: 'Copy or move to after this line' },
+  { code: 'B', about: 'Copy or move to before this line' },
+  { code: 'C', about: 'Copy this line; Cn copies n' },
+  { code: 'CC', about: 'First or last line to copy' },
+  { code: 'D', about: 'Delete this line; Dn deletes n' },
+  { code: 'DD', about: 'First or last line to delete' },
+  { code: 'I', about: 'Insert a line; In inserts n' },
+  { code: 'M', about: 'Move this line; Mn moves n' },
+  { code: 'MM', about: 'First or last line to move' },
+  { code: 'R', about: 'Repeat this line; Rn n times' },
+  { code: 'RR', about: 'First or last line to repeat' },
+];
+
+/** What was typed over a line number. `reached` is where the cursor stands in the field, if it does. */
+function commandIn(field: string, shown: string, reached: number): string {
+  let end = field.trimEnd().length;
+  // A pending command is not a number, and all of the field counts.
+  if (end === shown.length && !/^[A-Z]/.test(shown))
+    while (end > reached && field[end - 1] === shown[end - 1] && !/[a-z]/i.test(field.charAt(end - 1))) end--;
+  return field
+    .slice(0, end)
+    .replace(/^[\d'*\s]+|[\s'*].*/g, '')
+    .toUpperCase();
+}
+
+export class Editor {
+  readonly viewport: Viewport;
+  private shown: { readonly line: Line | undefined; readonly prefix: string }[] = [];
+  private cursor: { readonly line: Line; readonly column: number } | undefined;
+  private lastChange: Search | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly editing: Editing,
+  ) {
+    const { buffer } = editing;
+    this.viewport = new Viewport({
+      count: () => buffer.lines.length,
+      slice: (start, end) => buffer.lines.slice(start, end).map(({ text }) => expandTabs(text)),
+    });
+  }
+
+  /** Puts the cursor on a line and a column, which count from 1. */
+  pointAt(line: number, column = 1): void {
+    const own = this.editing.buffer.lines.filter(({ fresh, text }) => !fresh || text)[line - 1];
+    this.cursor = own && { line: own, column: column - 1 };
+  }
+
+  async run(): Promise<undefined> {
+    const { session, editing, viewport } = this;
+    const { buffer, help = 'shared/editor', keys: own = {} } = editing;
+    const commands = [...this.commands(), ...editing.commands(this)].sort((a, b) =>
+      a.name.toUpperCase().localeCompare(b.name.toUpperCase()),
+    );
+    const keys = {
+      PF6: 'RCHANGE',
+      ...Object.fromEntries(Object.entries(own).map(([key, [command]]) => [key, command])),
+    };
+    const labels = Object.fromEntries(Object.entries(own).map(([key, [, label]]) => [key, label]));
+    let { message } = editing;
+    for (;;) {
+      const answer = await show(session, {
+        map: 'shared/editor',
+        message,
+        labels,
+        unattended: () => null,
+        ...this.layout(),
+      });
+      this.cursor = undefined;
+      viewport.found = undefined;
+      const typed = await attempt(() => this.take(answer));
+      const left = isExit(answer) ? await attempt(() => this.leave()) : undefined;
+      if (isExit(answer) && !left) {
+        if (answer.key === 'PF12') throw new Cancel();
+        return;
+      }
+      message =
+        left ?? (typed?.error ? typed : ((await viewport.respond(session, answer, { help, commands, keys })) ?? typed));
+      if (!message && buffer.hasPending)
+        message = { text: 'A line command waits for its other half. RESET takes it back.' };
+      buffer.checkpoint();
+    }
+  }
+
+  private layout(): Pick<Panel, 'values' | 'cursor' | 'cursorOffset'> {
+    const { viewport } = this;
+    const { buffer } = this.editing;
+    // An empty text gets a page of lines to type on.
+    const empty = buffer.content.length === 0 && !buffer.hasPending;
+    const found = viewport.found && { line: buffer.lines[viewport.found.line] as Line, column: viewport.found.column };
+    const place = (): { row: number; column: number } | undefined => {
+      const wanted = found ?? this.cursor;
+      return (
+        wanted && { row: buffer.lines.indexOf(wanted.line) + 1 - viewport.top, column: wanted.column - viewport.left }
+      );
+    };
+    return {
+      values: (room) => {
+        if (empty && buffer.lines.length < room.rows('line') - 2)
+          buffer.open(buffer.head, room.rows('line') - 2 - buffer.lines.length);
+        viewport.fit(room.rows('line'), room.width('line'));
+        if (this.cursor) viewport.reveal({ line: buffer.lines.indexOf(this.cursor.line), column: this.cursor.column });
+        return this.values(room);
+      },
+      cursor: () => rowField('line', place()?.row ?? -1),
+      cursorOffset: () => place()?.column,
+    };
+  }
+
+  private values(room: Room): Values {
+    const { viewport, session } = this;
+    const { buffer, title } = this.editing;
+    const width = room.width('line');
+    this.shown = viewport.fit(room.rows('line'), width).map((number) => {
+      const line = number === 0 ? buffer.head : buffer.lines[number - 1];
+      const label = !line || number === 0 ? '******' : line.fresh ? "''''''" : String(number).padStart(6, '0');
+      return { line, prefix: line?.pending ?? label };
+    });
+    const text = ({ line }: (typeof this.shown)[number]): Value =>
+      line && line !== buffer.head
+        ? viewport.shifted(expandTabs(line.text))
+        : { text: marker(line ? 'top of data' : 'bottom of data', width), colour: 'blue', protected: true };
+    return {
+      ...viewport.counters,
+      banner: session.banner,
+      title: title(),
+      prefix: this.shown.map(({ line, prefix }) => ({
+        text: prefix,
+        colour: line?.pending ? 'red' : 'blue',
+        protected: !line,
+      })),
+      line: this.shown.map(text),
+    };
+  }
+
+  /** Takes what was typed on the lines, and runs their commands. */
+  private async take(answer: Answer): Promise<Outcome> {
+    const { viewport } = this;
+    const { buffer } = this.editing;
+    const { row, column } = answer.cursor;
+    const pointed = this.shown[row - FIRST_ROW]?.line;
+    viewport.pointed = pointed && { line: row - FIRST_ROW, column: Math.max(0, column - FIRST_COLUMN) };
+    let filled: Line | undefined;
+    for (const [index, { line, prefix }] of this.shown.entries()) {
+      const [typed, code] = [
+        answer.modified.get(rowField('line', index)),
+        answer.modified.get(rowField('prefix', index)),
+      ];
+      if (!line) continue;
+      if (typed !== undefined) {
+        const old = expandTabs(line.text).padEnd(viewport.left);
+        line.text = (
+          old.slice(0, viewport.left) +
+          typed.padEnd(viewport.width) +
+          old.slice(viewport.left + viewport.width)
+        ).trimEnd();
+        // Typing goes on below a new line, for as long as ENTER is pressed on it.
+        if (line.fresh && line === pointed && answer.key === 'ENTER' && !answer.command && line.text) filled = line;
+        line.fresh = false;
+      }
+      if (code !== undefined)
+        line.pending = commandIn(code, prefix, line === pointed && column < FIRST_COLUMN ? column - 1 : 0) || undefined;
+      if (line.pending === '?') line.pending = (await choose(this.session, lineCommands))?.code;
+    }
+    if (answer.key === 'ENTER' || buffer.content.length > 0) buffer.dropFresh();
+    // RESET must work even where the commands are in conflict.
+    const opened = /^RES/i.test(answer.command)
+      ? undefined
+      : (buffer.runPending() ?? (filled && buffer.open(filled, 1)));
+    if (opened) this.cursor = { line: opened, column: Math.max(viewport.left, filled?.text.search(/\S/) ?? 0) };
+  }
+
+  /** Returns something to say if the user stays. */
+  private async leave(): Promise<Outcome> {
+    const { buffer, name, save } = this.editing;
+    if (!buffer.modified) return undefined;
+    const chosen = await ask(
+      this.session,
+      { map: 'shared/exit', help: 'shared/editor' },
+      { name: name() },
+      (fields) => {
+        const marks = ['save', 'discard', 'resume'].filter((mark) => fields.get(mark));
+        if (marks.length !== 1) throw new FieldError('save', 'Mark one function');
+        return { mark: marks[0], name: marks[0] === 'save' ? fields.required('name', 'the name to save under') : '' };
+      },
+    );
+    const leaves = chosen?.mark === 'discard' || (chosen?.mark === 'save' && (await save(chosen.name)));
+    return leaves ? undefined : { text: 'Editing goes on.' };
+  }
+
+  private change(search: Search): Outcome {
+    const { viewport } = this;
+    const { lines } = this.editing.buffer;
+    const [first] = viewport.hits(search);
+    viewport.remember(search);
+    this.lastChange = { ...search, direction: viewport.last?.direction ?? 'NEXT' };
+    if (!first) return viewport.notFound(search);
+    const hits = search.direction === 'ALL' ? [...viewport.hits(search)] : [first];
+    for (const { line, column } of hits.toReversed()) {
+      const own = lines[line] as Line;
+      const text = expandTabs(own.text);
+      own.text = text.slice(0, column) + search.replacement + text.slice(column + search.text.length);
+    }
+    viewport.mark(first, search.replacement.length);
+    return { text: `'${search.text}' was changed ${plural(hits.length, 'time')}.` };
+  }
+
+  private deleteLines(search: Search): Outcome {
+    const { viewport } = this;
+    const { buffer } = this.editing;
+    const hits = [...viewport.hits(search)].slice(0, search.direction === 'ALL' ? undefined : 1);
+    const lines = new Set(hits.map(({ line }) => buffer.lines[line] as Line));
+    buffer.remove(lines);
+    return lines.size === 0 ? viewport.notFound(search) : { text: `${plural(lines.size, 'line')} deleted.` };
+  }
+
+  private commands(): Command<string>[] {
+    const { buffer, title } = this.editing;
+    const again = (): Outcome => {
+      if (!this.lastChange) throw new UserError('Nothing has been changed with CHANGE yet');
+      return this.change(this.lastChange);
+    };
+    return [
+      ...this.viewport.commands(this.session, title, true),
+      {
+        name: 'Change',
+        operands: 'old new',
+        about: 'Replace a string; ALL for each',
+        run: (operands) => this.change(parseSearch(operands, 2)),
+      },
+      { name: 'CLear', about: 'Delete all lines', run: () => buffer.remove(buffer.lines) },
+      {
+        name: 'DElete',
+        operands: 'string',
+        about: 'Delete the line with a string',
+        run: (operands) => this.deleteLines(parseSearch(operands, 1)),
+      },
+      { name: 'RChange', about: 'Change the next string (PF6)', run: again },
+      { name: 'RESet', about: 'Take pending line commands back', run: () => buffer.reset() },
+      {
+        name: 'UNdo',
+        about: 'Take the last change back',
+        run: () => ({ text: buffer.undo() ? 'The last change is undone.' : 'There is nothing to undo.' }),
+      },
+    ];
+  }
+}

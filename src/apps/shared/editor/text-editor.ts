@@ -1,0 +1,29 @@
+/** The editor on a text member, or on a generated text that may become one. */
+import type { Session } from '../session.ts';
+import { EditBuffer } from './buffer.ts';
+import { type Editing, Editor } from './editor.ts';
+import { memberCommands, type Shelf, saveMember } from './members.ts';
+
+export interface TextEditing extends Pick<Editing, 'help' | 'keys' | 'message'> {
+  /** What kind of text it is, for the title. */
+  readonly kind: string;
+  readonly shelf: Shelf;
+  readonly text: string;
+  readonly commands?: (buffer: EditBuffer, editor: Editor) => ReturnType<Editing['commands']>;
+}
+
+export function editText(session: Session, editing: TextEditing): Promise<undefined> {
+  const { shelf, kind } = editing;
+  const buffer = new EditBuffer(editing.text);
+  return new Editor(session, {
+    ...editing,
+    buffer,
+    title: () => `${kind} ${shelf.library}(${shelf.name})`,
+    name: () => shelf.name,
+    save: (name) => saveMember(session, shelf, name, buffer.text),
+    commands: (editor) => [
+      ...memberCommands(session, shelf, buffer, () => editor.pointAt(1)),
+      ...(editing.commands?.(buffer, editor) ?? []),
+    ],
+  }).run();
+}

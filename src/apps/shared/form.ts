@@ -1,0 +1,178 @@
+/** A screen of input fields that keeps what is typed until the user leaves it. */
+import { UserError } from '../../common/errors.ts';
+import type { Values } from '../../terminal/compose.ts';
+import { loadMap } from '../../terminal/map-file.ts';
+import type { AttentionKey, Message } from '../../terminal/screen.ts';
+import { attempt, type Outcome } from './commands.ts';
+import { Pager } from './pager.ts';
+import { type Answer, isExit, show, unhandled } from './panel.ts';
+import { showHelp } from './report.ts';
+import { Cancel, type Session } from './session.ts';
+
+/** Ends the form or the menu that the action was called from, with something to say. */
+export class Leave extends Error {
+  constructor(readonly outcome?: Message) {
+    super();
+  }
+}
+
+/** A fault that puts the cursor in its field. */
+export class FieldError extends UserError {
+  constructor(
+    readonly field: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Names and keywords are in upper case. What stands in quotes is as typed. */
+export const folded = (text: string): string =>
+  text.trim().replace(/'[^']*'?|"[^"]*"?|[^'"]+/g, (part) => (/^['"]/.test(part) ? part : part.toUpperCase()));
+
+/** What is in a form's input fields. */
+export class Fields {
+  /** The rows of a repeated row, beyond the page that is shown too. */
+  rows: Record<string, string>[] = [];
+
+  constructor(readonly typed: Record<string, string> = {}) {}
+
+  get(name: string): string {
+    return folded(this.typed[name] ?? '');
+  }
+
+  required(name: string, what: string): string {
+    if (!this.get(name)) throw new FieldError(name, `Enter ${what}`);
+    return this.get(name);
+  }
+
+  number(name: string, least: number, greatest: number): number | undefined {
+    const text = this.get(name);
+    if (text && !(/^\d+$/.test(text) && +text >= least && +text <= greatest))
+      throw new FieldError(name, `Enter a number from ${least} to ${greatest}`);
+    return text ? Number(text) : undefined;
+  }
+
+  flag(name: string): boolean {
+    if (!/^[YN]?$/.test(this.get(name))) throw new FieldError(name, 'Enter Y or N');
+    return this.get(name) === 'Y';
+  }
+
+  get filledRows(): Fields[] {
+    return this.rows.filter((row) => Object.values(row).some((text) => text.trim())).map((row) => new Fields(row));
+  }
+}
+
+export type Action = (fields: Fields) => Outcome | Promise<Outcome>;
+
+export interface Form {
+  readonly map: string;
+  /** The help text, if it is not the one beside the map. */
+  readonly help?: string;
+  readonly fields?: Fields;
+  /** For the output fields. */
+  readonly values?: () => Values;
+  readonly keys: Partial<Record<AttentionKey, Action>>;
+  /** For what is typed in the command line. It returns null for a command that it does not know. */
+  readonly command?: (text: string, fields: Fields) => Promise<Outcome> | null;
+  readonly message?: Message;
+  /** It asks nothing, so in batch it is printed. */
+  readonly printed?: boolean;
+  /** PF12 only leaves this screen, and goes no further back. */
+  readonly isMenu?: boolean;
+}
+
+function take(fields: Fields, { modified }: Answer, top: number): void {
+  for (const [key, text] of modified) {
+    const [name = '', index] = key.split('.');
+    if (index === undefined) fields.typed[name] = text;
+    else
+      for (let row = 0; row <= top + Number(index); row++)
+        fields.rows[row] = { ...fields.rows[row], ...(row === top + Number(index) && { [name]: text }) };
+  }
+  fields.typed.command = '';
+}
+
+/** Returns the message of the action that has left it. */
+export async function showForm(session: Session, form: Form): Promise<Message | undefined> {
+  const { map, fields = new Fields() } = form;
+  const { rows, window } = loadMap(map);
+  const listed =
+    rows
+      .find(({ kind }) => kind === 'repeated')
+      ?.fields.filter(({ input }) => input)
+      .map(({ name }) => name) ?? [];
+  const pager = new Pager();
+  let { message } = form;
+  let cursor: string | undefined;
+
+  const run = async (action: () => Outcome | Promise<Outcome>): Promise<Outcome> => {
+    try {
+      return await action();
+    } catch (error) {
+      if (error instanceof FieldError) cursor = error.field;
+      if (!(form.isMenu && error instanceof Cancel)) throw error;
+      return undefined;
+    }
+  };
+
+  for (;;) {
+    const answer = await show(session, {
+      map,
+      message,
+      cursor,
+      unattended: () => (form.printed ? undefined : null),
+      values: (room) => {
+        // There is always an empty page to go on to.
+        const size = room.rows(listed[0] ?? '');
+        pager.fit(size, fields.rows.length + size);
+        const page = (name: string): string[] =>
+          Array.from({ length: size }, (_, index) => fields.rows[pager.top + index]?.[name] ?? '');
+        return {
+          ...fields.typed,
+          ...Object.fromEntries(listed.map((name) => [name, page(name)])),
+          first: pager.top + 1,
+          ...form.values?.(),
+        };
+      },
+    });
+    take(fields, answer, pager.top);
+    cursor = undefined;
+    if (answer.key === 'PF12' && !form.isMenu && !window) throw new Cancel();
+    if (isExit(answer)) return undefined;
+    const action = answer.key === 'ENTER' && answer.command ? undefined : form.keys[answer.key];
+    const scrolled = listed.length > 0 && !action ? pager.scroll(answer) : undefined;
+    try {
+      if (answer.key === 'PF1' || (answer.key === 'ENTER' && answer.command === '?'))
+        message = await showHelp(session, form.help ?? map);
+      else if (scrolled) message = scrolled.message;
+      else
+        message = await attempt(() =>
+          run(() =>
+            action
+              ? action(fields)
+              : (answer.key === 'ENTER' && form.command?.(answer.command, fields)) || unhandled(session, answer),
+          ),
+        );
+    } catch (error) {
+      if (error instanceof Leave) return error.outcome;
+      throw error;
+    }
+  }
+}
+
+/** A window of fields. Returns what `read` makes of them on ENTER, or nothing if the user leaves. */
+export async function ask<Result>(
+  session: Session,
+  form: Pick<Form, 'map' | 'help' | 'values'>,
+  typed: Record<string, string>,
+  read: (fields: Fields) => Result,
+): Promise<Result | undefined> {
+  let result: Result | undefined;
+  const accept: Action = (fields) => {
+    result = read(fields);
+    throw new Leave();
+  };
+  await showForm(session, { ...form, fields: new Fields(typed), keys: { ENTER: accept } });
+  return result;
+}

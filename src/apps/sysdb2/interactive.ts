@@ -1,0 +1,112 @@
+/** Interactive SQL: the editor on a member, from which its statements are run. */
+import { UserError } from '../../common/errors.ts';
+import { readText } from '../../library/texts.ts';
+import { textOf } from '../shared/browse/viewport.ts';
+import type { Command, Outcome } from '../shared/commands.ts';
+import type { EditBuffer } from '../shared/editor/buffer.ts';
+import type { Editor } from '../shared/editor/editor.ts';
+import { chooseMember, type Shelf } from '../shared/editor/members.ts';
+import { editText } from '../shared/editor/text-editor.ts';
+import type { Fields } from '../shared/form.ts';
+import { showMenu } from '../shared/menu.ts';
+import { show } from '../shared/panel.ts';
+import { Cancel, ReturnToNext } from '../shared/session.ts';
+import { Execution, setUpExecution, showOutput } from './execution.ts';
+import { sqlerr } from './sqlerr.ts';
+import { libraryIn, type Tools } from './tools.ts';
+
+/** No lock outlives the editor. Leaving it by any way but this question undoes the changes. */
+async function endUnitOfWork({ session, db2 }: Tools): Promise<Outcome> {
+  if (!db2.engine.writing) return undefined;
+  try {
+    const { key } = await show(session, { map: 'sysdb2/isql-end', values: () => ({}), unattended: () => 'PF6' });
+    if (key !== 'PF5' && key !== 'PF6') return await endUnitOfWork({ session, db2 });
+    if (key === 'PF5') db2.commit();
+    return { text: `The changes are ${key === 'PF5' ? 'committed' : 'rolled back'}.` };
+  } finally {
+    if (db2.engine.writing) db2.rollback();
+  }
+}
+
+/** Also the free mode of the forms that generate SQL. */
+export async function editSql(tools: Tools, shelf: Shelf, text: string): Promise<Outcome> {
+  const { session, db2 } = tools;
+  let last: Execution | undefined;
+  const output = async (): Promise<Outcome> => {
+    if (!last) throw new UserError('Nothing has been executed yet');
+    await showOutput(tools, `OUTPUT ${shelf.library}(${shelf.name})`, last.output, shelf.library, last.message);
+    return last.fault && !session.printer.assigned ? last.message : undefined;
+  };
+  const execute = async (buffer: EditBuffer, editor: Editor): Promise<Outcome> => {
+    last?.close();
+    last = new Execution(tools);
+    await last.run(buffer.text);
+    if (last.fault) editor.pointAt(last.fault.line, last.fault.column);
+    return output();
+  };
+  const end = (how: 'commit' | 'rollback') => (): Outcome => {
+    const changed = db2.engine.writing;
+    db2[how]();
+    return {
+      text: changed
+        ? `The changes are ${how === 'commit' ? 'committed' : 'rolled back'}.`
+        : 'There are no uncommitted changes.',
+    };
+  };
+  const commands = (buffer: EditBuffer, editor: Editor): Command<string>[] => [
+    { name: 'EXec', about: 'Execute the statements (PF4)', run: () => execute(buffer, editor) },
+    { name: 'OUTput', about: 'Show the last output again (PF9)', run: output },
+    { name: 'COMMIT', about: 'Keep the changes', run: end('commit') },
+    { name: 'ROLLBACK', about: 'Undo the changes', run: end('rollback') },
+    { name: 'SETUP', about: 'Set the options for execution (PF2)', run: () => setUpExecution(session) },
+    { name: 'SQLERR', about: 'Show the last SQL error', run: () => sqlerr(session) },
+  ];
+  const keys = { PF2: ['SETUP', 'Setup'], PF4: ['EXEC', 'Exec'], PF9: ['OUTPUT', 'Outpu'] } as const;
+  try {
+    await editText(session, { kind: 'ISQL', help: 'sysdb2/isql', shelf, text, commands, keys });
+  } catch (error) {
+    if (error instanceof Cancel || error instanceof ReturnToNext) await endUnitOfWork(tools);
+    throw error;
+  } finally {
+    last?.close();
+  }
+  return endUnitOfWork(tools);
+}
+
+/** The member that the fields Library and Member name, with its text. A range gives a list; a new name has no text. */
+export async function memberIn(
+  { session }: Tools,
+  fields: Fields,
+  field = 'member',
+): Promise<{ shelf: Shelf; text: string | undefined } | undefined> {
+  const library = libraryIn(fields);
+  const name = /[*?<>]/.test(fields.get(field))
+    ? await chooseMember(session, library, fields.get(field))
+    : fields.get(field);
+  if (name === undefined) return undefined;
+  return {
+    shelf: { library, name },
+    text: session.libraries.member(library, name) && readText(session.libraries, library, name),
+  };
+}
+
+export function interactiveSql(tools: Tools): Promise<Outcome> {
+  const { session } = tools;
+  const input = async (fields: Fields): Promise<Outcome> => {
+    const member = await memberIn(tools, fields);
+    return member && editSql(tools, member.shelf, member.text ?? '');
+  };
+  const output = async (fields: Fields): Promise<Outcome> => {
+    fields.typed.member = fields.get('member') || '*';
+    const { shelf } = (await memberIn(tools, fields)) ?? {};
+    if (!shelf) return undefined;
+    const lines = readText(session.libraries, shelf.library, shelf.name).replace(/\n$/, '').split('\n');
+    return showOutput(tools, `OUTPUT ${shelf.library}(${shelf.name})`, textOf(lines), shelf.library);
+  };
+  return showMenu(session, {
+    map: 'sysdb2/isql',
+    typed: { library: session.user },
+    functions: { I: input, O: output },
+    keys: { PF2: () => setUpExecution(session) },
+  });
+}

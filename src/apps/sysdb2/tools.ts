@@ -1,0 +1,80 @@
+/** What the functions of SYSDB2 share: the connection, running one statement, and the layout of lists. */
+import { UserError } from '../../common/errors.ts';
+import type { Db2, Outcome as SqlOutcome } from '../../db2/db2.ts';
+import { SqlError, type Status } from '../../db2/errors.ts';
+import { isLibraryName } from '../../library/names.ts';
+import type { Message } from '../../terminal/screen.ts';
+import type { Layout } from '../shared/browse/list.ts';
+import type { Outcome } from '../shared/commands.ts';
+import { ask, FieldError, type Fields } from '../shared/form.ts';
+import { profileOf, type Session } from '../shared/session.ts';
+
+export interface Tools {
+  readonly session: Session;
+  readonly db2: Db2;
+}
+
+export async function toolsOf(session: Session): Promise<Tools> {
+  session.banner = '***** NATURAL TOOLS FOR DB2 *****';
+  return { session, db2: await session.db2() };
+}
+
+/** Short enough for the message line. SQLERR has the rest. */
+export const statusMessage = ({ sqlcode, message }: Status): Message => ({
+  text: `SQLCODE ${sqlcode > 0 ? '+' : ''}${sqlcode}: ${message}.`,
+  error: sqlcode < 0,
+});
+
+/** Does one change as a unit of work of its own. */
+export function committed<Value>({ db2 }: Tools, work: () => Value): Value {
+  try {
+    const value = work();
+    db2.commit();
+    return value;
+  } catch (error) {
+    throw error instanceof SqlError ? new UserError(statusMessage(error).text) : error;
+  }
+}
+
+export function submit(
+  tools: Tools,
+  sql: string,
+  done = (_: SqlOutcome): string => 'The statement has been executed.',
+): Message {
+  const outcome = committed(tools, () => tools.db2.execute(sql));
+  return outcome.status.sqlstate === '00000' || outcome.status.sqlcode === 100
+    ? { text: done(outcome) }
+    : statusMessage(outcome.status);
+}
+
+const layouts = (session: Session, area: string) =>
+  profileOf<Layout>(session, `sysdb2 ${area} layout`, { longest: 18, fixed: 0 });
+
+export const layoutOf = ({ session }: Tools, area: 'retrieval' | 'explain'): Layout => layouts(session, area).get();
+
+/** PF2 on the menus of the lists. */
+export async function setUpLayout(tools: Tools, area: 'retrieval' | 'explain'): Promise<Outcome> {
+  const { longest, fixed } = layoutOf(tools, area);
+  const layout = await ask(
+    tools.session,
+    { map: 'sysdb2/setup' },
+    { longest: String(longest), fixed: String(fixed) },
+    (fields) => ({
+      longest: fields.number('longest', 1, 32_704) ?? longest,
+      fixed: fields.number('fixed', 0, 60) ?? 0,
+    }),
+  );
+  if (layout) layouts(tools.session, area).set(layout);
+  return layout && { text: 'The setup is saved.' };
+}
+
+/** The library for a user's own members. As in the original, it cannot be one of the system's. */
+export function libraryIn(fields: Fields): string {
+  const library = fields.required('library', 'a library');
+  if (!isLibraryName(library) || library.startsWith('SYS'))
+    throw new FieldError(
+      'library',
+      `${library} cannot hold members: give a library whose name does not begin with SYS`,
+    );
+  return library;
+}

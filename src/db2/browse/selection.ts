@@ -1,0 +1,205 @@
+/** Some rows of a catalog list: those that match a name, or those that are related to rows of another list. */
+import { type CatalogTable, catalogTables, layoutOf } from '../catalog/layout.ts';
+import type { Db2 } from '../db2.ts';
+import { asSqlError } from '../engine/failures.ts';
+import { textOf } from '../values/display.ts';
+import { type Cell, type DataType, familyOf } from '../values/types.ts';
+import { type CatalogList, type Entity, type ListName, lists } from './lists.ts';
+
+export type CatalogRecord = Readonly<Record<string, Cell>>;
+
+/** A condition, and the values of its markers. */
+export interface Filter {
+  readonly sql: string;
+  readonly values: readonly Cell[];
+}
+
+const ALL: Filter = { sql: 'TRUE', values: [] };
+
+const isTable = (from: string): from is CatalogTable => !from.includes(' ');
+const sourceOf = ({ from }: CatalogList): string => (isTable(from) ? from : `(${from})`);
+const listOf = (name: ListName): CatalogList => lists[name];
+
+function columnsFor(list: CatalogList, entity: Entity): string {
+  const columns = list.has[entity];
+  if (!columns) throw new Error(`The list ${list.title} names no ${entity}`);
+  return columns;
+}
+
+/** The columns that a name is matched with: those of the row's own thing, or the first of its key. */
+function namingColumns({ has, from, named = Object.values(has)[0] }: CatalogList): readonly string[] {
+  return named?.split(',') ?? layoutOf(from as CatalogTable).indexes[0]?.slice(0, 1) ?? [];
+}
+
+/** `*` stands for any characters and `?` for one. Fewer parts than the name has are its last ones. */
+export function matching(name: ListName, parts: readonly string[]): Filter {
+  const columns = namingColumns(listOf(name));
+  const conditions = parts.slice(-columns.length).flatMap((part, index, used): Filter[] => {
+    const column = `"${columns[columns.length - used.length + index]}"`;
+    const [prefix = ''] = part.split(/[*?]/, 1);
+    if (part === '' || part === '*') return [];
+    if (prefix === part) return [{ sql: `${column} = ?`, values: [part] }];
+    const range = { sql: `${column} BETWEEN ? AND ?`, values: [prefix, `${prefix}\u{10ffff}`] };
+    return part === `${prefix}*`
+      ? [range]
+      : [range, { sql: `rtrim(${column}) GLOB ?`, values: [part.replaceAll('[', '[[]')] }];
+  });
+  return conditions.length === 0
+    ? ALL
+    : { sql: conditions.map(({ sql }) => sql).join(' AND '), values: conditions.flatMap(({ values }) => values) };
+}
+
+/** The table spaces that foreign keys tie to some others, however far. */
+const spaceSet = (spaces: string): string => `WITH RECURSIVE
+  ties AS (SELECT C.DBNAME AS A, C.TSNAME AS B, P.DBNAME AS X, P.TSNAME AS Y FROM SYSRELS R
+    JOIN SYSTABLES C ON (C.CREATOR, C.NAME) = (R.CREATOR, R.TBNAME) JOIN SYSTABLES P ON (P.CREATOR, P.NAME) = (R.REFTBCREATOR, R.REFTBNAME)),
+  reached (D, S) AS (${spaces} UNION SELECT X, Y FROM ties, reached WHERE (A, B) = (D, S) UNION SELECT A, B FROM ties, reached WHERE (X, Y) = (D, S))
+  SELECT D, S FROM reached`;
+
+/**
+ * A route leads from rows of one list to those of another. It begins with a thing that the rows name, goes through any
+ * number of lists (`tables:db>tb` takes databases to their tables), and ends with the thing that the last list names
+ * it as, if that is another. `set` widens table spaces to their set. A bar joins routes whose results are all wanted.
+ */
+export function related(from: ListName, rows: readonly CatalogRecord[], route: string, to: ListName): Filter {
+  const filters = route.split('|').map((each): Filter => {
+    const [first, ...steps] = each.trim().split(' ') as [Entity, ...string[]];
+    const keys = rows.map((row) =>
+      columnsFor(listOf(from), first)
+        .split(',')
+        .map((column) => row[column] ?? null),
+    );
+    let [entity, sql] = [first, `SELECT * FROM (VALUES ${keys.map((key) => `(${key.map(() => '?')})`)})`];
+    for (const step of steps) {
+      const [, name, entrance, exit] = /^(\w+):(\w+)>(\w+)$/.exec(step) ?? [];
+      const link = name ? listOf(name as ListName) : undefined;
+      if (link)
+        sql = `SELECT ${columnsFor(link, exit as Entity)} FROM ${sourceOf(link)} WHERE (${columnsFor(link, entrance as Entity)}) IN (${sql}) AND ${link.where ?? 'TRUE'}`;
+      if (step === 'set') sql = spaceSet(sql);
+      else entity = (exit ?? step) as Entity;
+    }
+    return { sql: `(${columnsFor(listOf(to), entity)}) IN (${sql})`, values: keys.flat() };
+  });
+  return { sql: `(${filters.map(({ sql }) => sql).join(' OR ')})`, values: filters.flatMap(({ values }) => values) };
+}
+
+export interface ShownColumn {
+  readonly name: string;
+  readonly heading: string;
+  readonly numeric: boolean;
+  /** Whether the list puts it in front. */
+  readonly leading: boolean;
+  text(record: CatalogRecord): string;
+}
+
+function shownColumn(
+  entry: string,
+  type: DataType | undefined,
+  sample: Cell | undefined,
+  leading: boolean,
+): ShownColumn {
+  const [, name = '', hex, heading = name] = /^(\w+)(:hex)?(?:=(.+))?$/.exec(entry) ?? [];
+  const text = (record: CatalogRecord): string => {
+    const cell = record[name] ?? null;
+    if (hex) return Buffer.from(String(cell), 'latin1').toString('hex').toUpperCase();
+    if (typeof cell === 'number') return Number.isInteger(cell) ? String(cell) : cell.toFixed(4);
+    return cell === null
+      ? ''
+      : type?.bits
+        ? String(cell).replace(/[^ -~]/g, '?')
+        : type
+          ? textOf(cell, type)
+          : String(cell);
+  };
+  return {
+    name,
+    heading: heading.replaceAll('.', ' '),
+    numeric: type ? familyOf(type) === 'number' : typeof sample === 'number',
+    leading,
+    text,
+  };
+}
+
+export class CatalogSelection {
+  readonly list: CatalogList;
+  readonly columns: readonly ShownColumn[];
+  readonly count: number;
+  private readonly select: string;
+  private page: { readonly start: number; readonly records: CatalogRecord[] } = { start: 0, records: [] };
+
+  constructor(
+    private readonly db2: Db2,
+    readonly name: ListName,
+    private readonly filter = ALL,
+  ) {
+    this.list = listOf(name);
+    const { from, where = 'TRUE', order, lead } = this.list;
+    db2.catalog.refresh();
+    for (const table of isTable(from)
+      ? [from]
+      : catalogTables.filter((each) => new RegExp(`(?:FROM|JOIN) ${each}\\b`).test(from)))
+      db2.authority.require('SELECT', db2.catalog.find('TABLE', 'SYSIBM', table));
+    const layout = isTable(from) ? layoutOf(from) : undefined;
+    const key = layout?.indexes[0] ?? [];
+    const rest = `FROM ${sourceOf(this.list)} WHERE ${where} AND ${filter.sql}`;
+    this.select = `SELECT * ${rest} ORDER BY ${order ?? key.map((column) => `"${column}"`)} LIMIT +? OFFSET +?`;
+    this.count = Number(
+      Object.values(
+        this.read(`SELECT count(*) ${where === 'TRUE' && filter === ALL ? `FROM ${sourceOf(this.list)}` : rest}`)[0] ??
+          {},
+      )[0],
+    );
+
+    const leading = lead?.split(' ') ?? key;
+    const names = db2.engine
+      .statement(this.select)
+      .columns()
+      .map((column) => column.name);
+    const typeOf = (column: string): DataType | undefined => layout?.columns.find((each) => each.name === column)?.type;
+    const others = names.filter(
+      (each) =>
+        !/^(?:_|IBMREQD$)/.test(each) &&
+        typeOf(each)?.kind !== 'CLOB' &&
+        !leading.some((entry) => entry.split(/[:=]/)[0] === each),
+    );
+    const [sample] = this.records(0, 1);
+    this.columns = [...leading, ...others].map((entry, index) => {
+      const [column = ''] = entry.split(/[:=]/);
+      return shownColumn(entry, typeOf(column), sample?.[column], index < leading.length || !lead);
+    });
+  }
+
+  private read(sql: string, ...more: number[]): CatalogRecord[] {
+    try {
+      return this.db2.engine.statement(sql).all(...this.filter.values, ...more) as CatalogRecord[];
+    } catch (error) {
+      throw asSqlError(error);
+    }
+  }
+
+  /** The page that was read last is kept, so that a command gets the row that its user has seen. */
+  records(start: number, end: number): CatalogRecord[] {
+    const { page } = this;
+    if (start < page.start || Math.min(end, this.count) > page.start + page.records.length)
+      this.page = { start, records: this.read(this.select, end - start, start) };
+    return this.page.records.slice(start - this.page.start, end - this.page.start);
+  }
+
+  /** The SQL that a row carries, if its list has any. */
+  textOf(record: CatalogRecord): string {
+    return (
+      this.list.text
+        ?.split(',')
+        .map((column) => String(record[column] ?? ''))
+        .find((text) => text.trim()) ?? ''
+    );
+  }
+
+  /** `SHOP.ORDERS`. */
+  nameOf(record: CatalogRecord): string {
+    return namingColumns(this.list)
+      .map((column) => String(record[column] ?? '').trim())
+      .filter(Boolean)
+      .join('.');
+  }
+}

@@ -1,0 +1,46 @@
+/** Printing, which goes to files. */
+import { appendFileSync, writeFileSync } from 'node:fs';
+import type { Printer } from '../apps/shared/session.ts';
+import { causeOf, UserError } from '../common/errors.ts';
+import { printable } from '../common/text.ts';
+
+const BLOCK = 1000;
+
+export class FilePrinter implements Printer {
+  last = 'natdesk.prt';
+  private begun = false;
+
+  /** `assignment` takes what is printed without a name: a file, which is emptied first, or a function. */
+  constructor(private readonly assignment?: string | ((lines: readonly string[]) => void)) {}
+
+  get assigned(): boolean {
+    return this.assignment !== undefined;
+  }
+
+  /** A file that is there is added to, so nothing in it is lost. */
+  print(lines: Iterable<string>, named: string): { count: number; where: string } {
+    const target = named || (this.assignment ?? this.last);
+    const write =
+      typeof target === 'string' ? (block: readonly string[]) => this.append(target, block, !named) : target;
+    let [count, block]: [number, string[]] = [0, []];
+    for (const line of lines) {
+      count++;
+      if (block.push(line) < BLOCK) continue;
+      write(block);
+      block = [];
+    }
+    write(block);
+    this.last = named || this.last;
+    return { count, where: typeof target === 'string' ? target : 'CMPRT01' };
+  }
+
+  private append(file: string, lines: readonly string[], isAssigned: boolean): void {
+    try {
+      if (isAssigned && !this.begun) writeFileSync(file, '');
+      this.begun ||= isAssigned;
+      appendFileSync(file, lines.map((line) => `${printable(line)}\n`).join(''));
+    } catch (error) {
+      throw new UserError(`Cannot print to ${file}: ${causeOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+/** Text objects, which the tools keep their SQL, JCL and output in. */
+import { UserError } from '../common/errors.ts';
+import { objectTypes } from '../natural/objects.ts';
+import { readSource } from '../natural/source.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { type Stamp, storeMember } from './import/store.ts';
+import { Libraries } from './libraries.ts';
+
+export function requireObjectName(name: string): void {
+  if (!/^[\p{L}#+][\p{L}\d_#$@&/-]{0,7}$/u.test(name))
+    throw new UserError(`${name} cannot be a member's name, which has 1 to 8 characters and begins with a letter`);
+}
+
+function requireText(libraries: Libraries, library: string, name: string): string | undefined {
+  const member = libraries.member(library, name);
+  if (member && member.type !== 'text')
+    throw new UserError(`${name} in library ${library} is of type ${objectTypes[member.type].label}, not a text`);
+  return member?.text;
+}
+
+/** Without the header that NaturalONE puts before it. */
+export function readText(libraries: Libraries, library: string, name: string): string {
+  const text = requireText(libraries, library, name);
+  if (text === undefined) throw new UserError(`Library ${library} has no member ${name}`);
+  if (!text.includes('>Natural Source Header')) return text;
+  const { lines, header } = readSource(text);
+  return lines.slice(header?.last).join('\n');
+}
+
+export function saveText(workspace: Workspace, library: string, name: string, text: string, stamp: Stamp): void {
+  requireObjectName(name);
+  workspace.transaction(() => {
+    requireText(new Libraries(workspace), library, name);
+    storeMember(
+      workspace,
+      { library, name, type: 'text', text, decimal: '.', defaultMode: undefined, file: '' },
+      stamp,
+    );
+  });
+}
+
+export function purgeText({ system }: Workspace, library: string, name: string): void {
+  system
+    .prepare("DELETE FROM sources WHERE library = ? AND namespace = 'object' AND name = ? AND type = 'text'")
+    .run(library, name);
+}

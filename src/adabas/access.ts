@@ -1,0 +1,81 @@
+/** What a program can ask of an Adabas file. Fields are named by their two-character short names. */
+
+/**
+ * A and W are strings without trailing blanks, and so are descriptors that are made of several fields, with one
+ * character for each byte. U, P and F are whole numbers without a decimal point: numbers while they are safe, else
+ * bigints. G is a number, B a buffer with the high byte first.
+ */
+export type Scalar = string | number | bigint | Buffer;
+
+/** A multiple-value field or one in a periodic group is a list; one that is both is a list of lists, group first. */
+export type FieldValue = Scalar | readonly Scalar[] | readonly (readonly Scalar[])[];
+
+/** The ISN, then the values of the fields that were asked for. The name of a periodic group gives its count. */
+export type Row = readonly [isn: number, ...values: FieldValue[]];
+
+export interface Reader<Item> {
+  /** Nothing at the end. It goes on correctly after the file has been changed, committed or backed out. */
+  next(): Item | undefined;
+}
+
+/** Both ends are optional, and included unless they are open. */
+export interface Bounds {
+  readonly low?: Scalar;
+  readonly high?: Scalar;
+  readonly lowOpen?: boolean;
+  readonly highOpen?: boolean;
+}
+
+export type Criterion =
+  | { readonly kind: 'range'; readonly field: string; readonly bounds: Bounds; readonly occurrence?: number }
+  | { readonly kind: 'isns'; readonly isns: readonly number[] }
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly Criterion[] }
+  /** The records of `all` that are not in `except`. */
+  | { readonly kind: 'without'; readonly all: Criterion; readonly except: Criterion }
+  | { readonly kind: 'all' };
+
+export interface Sequence {
+  /** A descriptor. Without one, records come in the order of their ISNs, and the bounds are ISNs. */
+  readonly descriptor?: string;
+  readonly bounds?: Bounds;
+  readonly descending?: boolean;
+  /** Among the records with the first value, those up to this ISN are passed over. */
+  readonly afterIsn?: number;
+}
+
+export interface HistogramEntry {
+  readonly value: Scalar;
+  readonly count: number;
+  /** Of a descriptor in a periodic group; otherwise 0. */
+  readonly occurrence: number;
+}
+
+/** One value of a record. Occurrences count from 1; those of a periodic group come first. */
+export interface Change {
+  readonly field: string;
+  readonly occurrences: readonly number[];
+  readonly value: Scalar;
+}
+
+/** Each method throws an `AdabasError` with Adabas's response code. */
+export interface AdabasFile {
+  read(fields: readonly string[], sequence: Sequence): Reader<Row>;
+  /** ISNs in ascending order, or sorted by descriptors. */
+  find(criterion: Criterion, sorted?: { readonly by: readonly string[]; readonly descending: boolean }): number[];
+  /** Gives a function that fetches a record by its ISN. */
+  getter(fields: readonly string[]): (isn: number) => Row | undefined;
+  histogram(descriptor: string, bounds: Bounds, descending: boolean): Reader<HistogramEntry>;
+  /** Returns the ISN. */
+  store(values: readonly Change[], isn?: number): number;
+  update(isn: number, values: readonly Change[]): void;
+  delete(isn: number): void;
+}
+
+export class AdabasError extends Error {
+  constructor(
+    readonly response: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -79,3 +79,18 @@ export class AdabasError extends Error {
     super(message);
   }
 }
+
+/** The response codes that natdesk gives. */
+export const RESPONSE = {
+  backedOut: 9,
+  fileChanged: 17,
+  unknownField: 41,
+  notUpdatable: 44,
+  badValue: 55,
+  noDescriptor: 57,
+  badSearch: 61,
+  badIsn: 113,
+  held: 145,
+  unavailable: 148,
+  notUnique: 198,
+} as const;

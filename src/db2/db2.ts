@@ -74,7 +74,7 @@ export class Db2 implements Connection {
     this.catalog = new Catalog(this.engine);
     this.registers = new Registers(user, clock);
     this.sequences = new Sequences(this.engine, this.catalog);
-    this.work = new Transaction(this, this.cursors);
+    this.work = new Transaction(this, this.cursors, workspace.work);
     this.threads = new ThreadList(workspace.folder, user, this.registers.now);
     if (isInstalled(this.catalog)) return;
     // Another process may be quicker.

@@ -41,7 +41,7 @@ export const systemMigrations: readonly string[] = [
   `,
 ];
 
-/** The formats of data.db. The SYSIBM tables and the users' own are not here: the Db2 layer creates them. */
+/** The formats of data.db. The SYSIBM tables and the users' own are not here: Db2 and Adabas create them. */
 export const dataMigrations: readonly string[] = [
   `
   CREATE TABLE subsystem (name TEXT PRIMARY KEY, value ANY NOT NULL) STRICT;
@@ -66,5 +66,15 @@ export const dataMigrations: readonly string[] = [
   CREATE TABLE counters (sequence INTEGER PRIMARY KEY, last TEXT NOT NULL) STRICT;
 
   CREATE TABLE imported (digest BLOB PRIMARY KEY, object INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE adabas_files (
+    database INTEGER NOT NULL,
+    file INTEGER NOT NULL,
+    origin TEXT NOT NULL,
+    fdt TEXT NOT NULL,
+    PRIMARY KEY (database, file)
+  ) STRICT;
+
+  CREATE TABLE adabas_users (user TEXT PRIMARY KEY, data BLOB NOT NULL) STRICT;
   `,
 ];

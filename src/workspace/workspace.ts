@@ -5,6 +5,7 @@ import { causeOf, UserError } from '../common/errors.ts';
 import { type Database, openDatabase } from './database.ts';
 import { dataMigrations, systemMigrations } from './migrations.ts';
 import { readSettings, type Settings, writeSetting } from './settings.ts';
+import { SharedWork } from './shared-work.ts';
 
 const SYSTEM_FILE = 'system.db';
 const DATA_FILE = 'data.db';
@@ -12,6 +13,7 @@ const DATA_FILE = 'data.db';
 /** One user's connection to the folder that holds a site. */
 export class Workspace {
   readonly system: Database;
+  readonly work = new SharedWork();
   private opened: Database | undefined;
 
   /** Creates the folder and its files if they are missing, and then remembers `user` as their creator. */
@@ -28,7 +30,7 @@ export class Workspace {
     if (!this.settings.creator) this.transaction(() => this.settings.creator || this.set('creator', user));
   }
 
-  /** The Db2 subsystem's file. It is opened on first use. */
+  /** The file of Db2 and Adabas. It is opened on first use. */
   get data(): Database {
     this.opened ??= openDatabase(join(this.folder, DATA_FILE), dataMigrations);
     return this.opened;

@@ -1,4 +1,5 @@
 /** A connection's unit of work. SQLite has one writer at a time, so the first change locks out other users' changes. */
+import type { Coordinator, SharedWork } from '../../workspace/shared-work.ts';
 import type { Table } from '../catalog/objects.ts';
 import { storageOf } from '../catalog/storage.ts';
 import { fail } from '../errors.ts';
@@ -6,17 +7,24 @@ import type { UnitOfWork } from './connection.ts';
 import type { Context } from './context.ts';
 import type { Cursor } from './cursor.ts';
 
-export class Transaction implements UnitOfWork {
+export class Transaction implements UnitOfWork, Coordinator {
   private readonly savepoints: { readonly name: string; readonly unique: boolean }[] = [];
   private depth = 0;
 
   constructor(
     private readonly context: Context,
     private readonly cursors: Set<Cursor>,
-  ) {}
+    private readonly shared: SharedWork,
+  ) {
+    shared.coordinator = this;
+  }
 
-  private begin(): void {
+  begin(): void {
     if (this.context.engine.begin()) this.context.catalog.refresh();
+  }
+
+  define(sql: string): void {
+    this.context.engine.define(sql);
   }
 
   atomically<Value>(change: () => Value): Value {
@@ -27,6 +35,7 @@ export class Transaction implements UnitOfWork {
     try {
       return engine.atomically(change);
     } catch (error) {
+      this.shared.undone();
       this.forgetDefinitions();
       // A failure that was the first change gives the lock back.
       if (began && !this.context.sequences.used) engine.end('COMMIT');
@@ -92,6 +101,7 @@ export class Transaction implements UnitOfWork {
   }
 
   private finish(): void {
+    this.shared.ended();
     this.savepoints.length = 0;
     this.context.catalog.modified = false;
   }
@@ -119,6 +129,7 @@ export class Transaction implements UnitOfWork {
 
   rollBackTo(name: string): void {
     const index = this.find(name);
+    this.shared.undone();
     this.context.engine.detachReaders();
     this.context.engine.rollBackTo(`own${index}`);
     this.savepoints.length = index + 1;

@@ -1,0 +1,53 @@
+/** One user's connection to the workspace's Adabas files. It shares its transaction with that user's Db2 connection. */
+import type { Workspace } from '../workspace/workspace.ts';
+import type { AdabasFile } from './access.ts';
+import { Connection } from './connection.ts';
+import { type Defined, FileDefinition } from './definitions.ts';
+import type { Fdt } from './fdt.ts';
+import { OpenFile } from './file.ts';
+
+export class Adabas {
+  private readonly connection: Connection;
+  private readonly files = new Map<string, OpenFile>();
+
+  constructor(workspace: Workspace) {
+    this.connection = new Connection(workspace.data, workspace.work);
+  }
+
+  /** Unless an FDT was imported, the file is created from `fallback`, or is given the fields of it that it lacks. */
+  file(database: number, file: number, fallback: () => Fdt): AdabasFile {
+    const key = `${database}/${file}`;
+    const open =
+      this.files.get(key) ?? new OpenFile(this.connection, new FileDefinition(this.connection, database, file));
+    open.describe(fallback);
+    this.files.set(key, open);
+    return open;
+  }
+
+  /** Imports an FDT. */
+  define(database: number, file: number, fdt: Fdt): Defined {
+    return new FileDefinition(this.connection, database, file).import(fdt);
+  }
+
+  commit(): void {
+    this.connection.commit();
+  }
+
+  rollback(): void {
+    this.connection.rollback();
+  }
+
+  /** Whether the open transaction has changed records or transaction data. */
+  get changed(): boolean {
+    return this.connection.changed;
+  }
+
+  transactionData(user: string): Buffer | undefined {
+    return this.connection.row('SELECT data FROM adabas_users WHERE user = ?', user)?.[0] as Buffer | undefined;
+  }
+
+  /** It is part of the transaction, like a change to a record. */
+  setTransactionData(user: string, data: Buffer): void {
+    this.connection.change(() => this.connection.run('REPLACE INTO adabas_users VALUES (?, ?)', [user, data]));
+  }
+}

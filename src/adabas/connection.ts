@@ -1,0 +1,137 @@
+/** Adabas's side of data.db: statements, the shared transaction, and SQLite's errors as response codes. */
+import type { Statement } from 'better-sqlite3';
+import { causeOf } from '../common/errors.ts';
+import type { Database } from '../workspace/database.ts';
+import type { SharedWork } from '../workspace/shared-work.ts';
+import { AdabasError, RESPONSE } from './access.ts';
+import type { Cell } from './values.ts';
+
+const CACHED_STATEMENTS = 500;
+
+const sqliteCode = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? (/^SQLITE_[A-Z]+/.exec(String(error.code))?.[0] ?? '') : '';
+
+function asResponse(error: unknown): unknown {
+  const code = sqliteCode(error);
+  if (!code) return error;
+  if (code === 'SQLITE_BUSY') return new AdabasError(RESPONSE.held, 'Another user holds uncommitted changes');
+  const cause = causeOf(Object.assign(new Error('it cannot be read or written'), { code }));
+  return Object.assign(new AdabasError(RESPONSE.unavailable, `The data is not available: ${cause}`), { cause: error });
+}
+
+function guarded<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw asResponse(error);
+  }
+}
+
+export class Connection {
+  private readonly statements = new Map<string, Statement<unknown[], unknown>>();
+  /** The number of the last transaction in which Adabas changed something. */
+  private changedIn = -1;
+
+  constructor(
+    private readonly database: Database,
+    readonly work: SharedWork,
+  ) {}
+
+  private statement(sql: string): Statement<unknown[], unknown> {
+    let statement = this.statements.get(sql);
+    if (!statement) {
+      if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
+      statement = this.database.prepare(sql);
+      if (statement.reader) statement.raw();
+      this.statements.set(sql, statement);
+    }
+    return statement;
+  }
+
+  rows(sql: string, ...values: Cell[]): Cell[][] {
+    return guarded(() => this.statement(sql).all(values) as Cell[][]);
+  }
+
+  row(sql: string, ...values: Cell[]): Cell[] | undefined {
+    return guarded(() => this.statement(sql).get(values) as Cell[] | undefined);
+  }
+
+  /** A statement that is used here must not be used for `rows`. */
+  numbers(sql: string, ...values: Cell[]): number[] {
+    return guarded(() => this.statement(sql).pluck().all(values) as number[]);
+  }
+
+  /** Only inside `change` or `defining`. Returns the rowid that was inserted. */
+  run(sql: string, values: readonly (Cell | bigint | null)[]): number {
+    return Number(this.statement(sql).run(values).lastInsertRowid);
+  }
+
+  define(sql: string): void {
+    if (this.work.coordinator) this.work.coordinator.define(sql);
+    else this.database.exec(sql);
+  }
+
+  /** Returns whether that began a transaction. */
+  private begin(): boolean {
+    if (this.database.inTransaction) return false;
+    guarded(() => (this.work.coordinator ? this.work.coordinator.begin() : this.run('BEGIN IMMEDIATE', [])));
+    // What was read without the lock may have been changed by others since.
+    this.work.ended();
+    return true;
+  }
+
+  /** Gives the lock back without disturbing Db2's cursors. */
+  private release(): void {
+    if (this.database.inTransaction) guarded(() => this.run('COMMIT', []));
+    this.work.ended();
+  }
+
+  /**
+   * `work` must raise its own objections before it writes, which saves a savepoint for each record. Should SQLite
+   * fail halfway, as on a full disk, the whole transaction is backed out.
+   */
+  change<Result>(work: () => Result): Result {
+    const began = this.begin();
+    try {
+      const result = work();
+      this.changedIn = this.work.number;
+      return result;
+    } catch (error) {
+      if (error instanceof AdabasError && error.response !== RESPONSE.unavailable) {
+        if (began) this.release();
+        throw error;
+      }
+      this.rollback();
+      const failure = asResponse(error);
+      if (!(failure instanceof AdabasError)) throw failure;
+      throw new AdabasError(RESPONSE.backedOut, `The transaction was backed out. ${failure.message}`);
+    }
+  }
+
+  /** All or nothing. It is committed at once, unless a transaction is open. */
+  defining<Result>(work: () => Result): Result {
+    const began = this.begin();
+    try {
+      return guarded(this.database.transaction(work));
+    } finally {
+      if (began) this.release();
+      else this.work.undone();
+    }
+  }
+
+  get changed(): boolean {
+    return this.changedIn === this.work.number && this.database.inTransaction;
+  }
+
+  commit(): void {
+    const { coordinator } = this.work;
+    if (coordinator && this.database.inTransaction) guarded(() => coordinator.commit());
+    else this.release();
+  }
+
+  rollback(): void {
+    const { coordinator } = this.work;
+    if (this.database.inTransaction) guarded(() => (coordinator ? coordinator.rollback() : this.run('ROLLBACK', [])));
+    this.work.ended();
+  }
+}

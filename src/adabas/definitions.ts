@@ -1,0 +1,101 @@
+/** Which files there are. Creates them, and lets those that were made from DDMs grow. */
+import { AdabasError, RESPONSE } from './access.ts';
+import type { Connection } from './connection.ts';
+import { type Fdt, merged } from './fdt.ts';
+import { Layout } from './layout.ts';
+import { Records } from './records.ts';
+
+export interface Definition {
+  /** Whether it was imported, or put together from DDMs. */
+  readonly origin: 'FDT' | 'DDM';
+  /** The FDT as JSON. */
+  readonly text: string;
+}
+
+export type Defined = 'created' | 'replaced' | 'unchanged';
+
+/** SQLite allows a table 2,000 columns. */
+const MOST_FIELDS = 1990;
+
+export class FileDefinition {
+  constructor(
+    private readonly connection: Connection,
+    private readonly database: number,
+    private readonly file: number,
+  ) {
+    if (![database, file].every((number) => Number.isSafeInteger(number) && number >= 0))
+      throw new AdabasError(RESPONSE.fileChanged, `There can be no file ${file} in database ${database}`);
+  }
+
+  get stored(): Definition | undefined {
+    const sql = 'SELECT origin, fdt FROM adabas_files WHERE database = ? AND file = ?';
+    const row = this.connection.row(sql, this.database, this.file);
+    return row && { origin: row[0] as Definition['origin'], text: row[1] as string };
+  }
+
+  layoutOf({ text }: Definition): Layout {
+    return new Layout(this.database, this.file, JSON.parse(text));
+  }
+
+  private save(origin: Definition['origin'], fdt: Fdt): Layout {
+    const layout = new Layout(this.database, this.file, fdt);
+    if (layout.stored.length > MOST_FIELDS)
+      throw new AdabasError(RESPONSE.fileChanged, `A file can have at most ${MOST_FIELDS} fields`);
+    const values = [this.database, this.file, origin, JSON.stringify(fdt)];
+    this.connection.run('REPLACE INTO adabas_files VALUES (?, ?, ?, ?)', values);
+    return layout;
+  }
+
+  /** Makes sure that the file exists and, unless it has an imported FDT, that it has what the DDMs describe. */
+  require(described: () => Fdt): Definition {
+    const wanted = (stored: Definition | undefined): Fdt | undefined => {
+      if (stored?.origin === 'FDT') return undefined;
+      const fdt = stored ? merged(JSON.parse(stored.text), described()) : described();
+      return JSON.stringify(fdt) === stored?.text ? undefined : fdt;
+    };
+    const seen = this.stored;
+    if (seen && !wanted(seen)) return seen;
+    return this.connection.defining(() => {
+      // Another process may have been quicker.
+      const { stored } = this;
+      const fdt = wanted(stored);
+      if (fdt && stored) this.extend(this.layoutOf(stored), this.save('DDM', fdt));
+      else if (fdt) this.connection.define(this.save('DDM', fdt).creation);
+      return this.stored as Definition;
+    });
+  }
+
+  private extend(old: Layout, layout: Layout): void {
+    for (const name of layout.stored.filter((each) => !old.stored.includes(each)))
+      this.connection.define(`ALTER TABLE ${layout.records} ADD ${layout.columnDefinition(name)}`);
+    const shape = ({ descriptors, fdt }: Layout): string =>
+      JSON.stringify([
+        descriptors.map(({ definition, parents }) => [definition, parents]),
+        fdt.fields.filter(({ group, format }) => group || format === 'B'),
+      ]);
+    if (shape(old) !== shape(layout)) new Records(this.connection, layout).rebuild();
+  }
+
+  /** Gives the file an imported FDT. That is refused if it differs from the one under which records were stored. */
+  import(fdt: Fdt): Defined {
+    const text = JSON.stringify(fdt);
+    return this.connection.defining(() => {
+      const { stored } = this;
+      if (stored?.text === text) {
+        if (stored.origin === 'DDM') this.save('FDT', fdt);
+        return 'unchanged';
+      }
+      if (stored) {
+        const { records, lists, title } = this.layoutOf(stored);
+        if (this.connection.row(`SELECT 1 FROM ${records} LIMIT 1`)) {
+          const source = stored.origin === 'DDM' ? 'the fields of its DDM' : 'another FDT';
+          const advice = 'Delete them first, or use a new workspace';
+          throw new AdabasError(RESPONSE.fileChanged, `The ${title} holds records with ${source}. ${advice}`);
+        }
+        this.connection.define(`DROP TABLE ${records}; DROP TABLE ${lists}`);
+      }
+      this.connection.define(this.save('FDT', fdt).creation);
+      return stored ? 'replaced' : 'created';
+    });
+  }
+}

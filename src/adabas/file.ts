@@ -1,0 +1,95 @@
+/** An open file. It outlives transactions, even the one that created it and was backed out. */
+import type { AdabasFile, Bounds, Change, Criterion, HistogramEntry, Reader, Row, Sequence } from './access.ts';
+import type { Connection } from './connection.ts';
+import type { FileDefinition } from './definitions.ts';
+import { EMPTY_FDT, type Fdt, merged } from './fdt.ts';
+import { readRecords, readValues, type Source } from './pages.ts';
+import { Records } from './records.ts';
+import { search, sorted } from './search.ts';
+
+export class OpenFile implements AdabasFile, Source {
+  /** What the DDMs through which it was opened say, taken together. */
+  private described = EMPTY_FDT;
+  private current: { readonly text: string; readonly records: Records } | undefined;
+  private checkedIn = -1;
+  private writes = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly definition: FileDefinition,
+  ) {}
+
+  describe(fallback: () => Fdt): void {
+    let described: Fdt | undefined;
+    this.refresh(() => {
+      described ??= merged(this.described, fallback());
+      return described;
+    });
+    this.described = described ?? this.described;
+  }
+
+  private refresh(described: () => Fdt): Records {
+    const stored = this.definition.require(described);
+    if (stored.text !== this.current?.text)
+      this.current = { text: stored.text, records: new Records(this.connection, this.definition.layoutOf(stored)) };
+    this.checkedIn = this.connection.work.epoch;
+    return this.current.records;
+  }
+
+  /** A backout, or another user, may have changed the definition since the last transaction. */
+  get records(): Records {
+    const { current } = this;
+    const { epoch } = this.connection.work;
+    if (current && this.checkedIn === epoch) return current.records;
+    if (!current || this.definition.stored?.text !== current.text)
+      return this.refresh(() =>
+        this.described === EMPTY_FDT && current ? current.records.layout.fdt : this.described,
+      );
+    this.checkedIn = epoch;
+    return current.records;
+  }
+
+  get version(): number {
+    return this.writes + this.connection.work.epoch;
+  }
+
+  read(fields: readonly string[], sequence: Sequence): Reader<Row> {
+    return readRecords(this, fields, sequence);
+  }
+
+  find(criterion: Criterion, order?: { readonly by: readonly string[]; readonly descending: boolean }): number[] {
+    const isns = search(this.records, criterion);
+    return order ? sorted(this.records, isns, order.by, order.descending) : isns;
+  }
+
+  getter(fields: readonly string[]): (isn: number) => Row | undefined {
+    let { records } = this;
+    let get = records.getter(fields);
+    return (isn) => {
+      if (records !== this.records) {
+        get = this.records.getter(fields);
+        records = this.records;
+      }
+      return get(isn);
+    };
+  }
+
+  histogram(descriptor: string, bounds: Bounds, descending: boolean): Reader<HistogramEntry> {
+    return readValues(this, descriptor, bounds, descending);
+  }
+
+  store(values: readonly Change[], isn?: number): number {
+    this.writes++;
+    return this.connection.change(() => this.records.store(values, isn));
+  }
+
+  update(isn: number, values: readonly Change[]): void {
+    this.writes++;
+    this.connection.change(() => this.records.update(isn, values));
+  }
+
+  delete(isn: number): void {
+    this.writes++;
+    this.connection.change(() => this.records.delete(isn));
+  }
+}

@@ -1,0 +1,66 @@
+/** Values in a form that SQLite orders as Adabas does. */
+import type { Scalar } from './access.ts';
+import { isText, MOST_DIGITS, type ValueType } from './fdt.ts';
+import { type Cell, isWide, leftPadded, narrowed, significant } from './values.ts';
+
+export type Key = Cell;
+
+/** SQLite puts numbers before text, and text before blobs. */
+export const LOWEST: Key = Number.NEGATIVE_INFINITY;
+export const HIGHEST: Key = Buffer.from([0xff]);
+
+/** Both ends are there, if only as `LOWEST` and `HIGHEST`. */
+export interface Range {
+  readonly low: Key;
+  readonly high: Key;
+  readonly lowOpen: boolean;
+  readonly highOpen: boolean;
+}
+
+const OFFSET = 10n ** BigInt(MOST_DIGITS);
+const LENGTH_BYTES = 4;
+
+// Text compares as if padded with blanks, so its end sorts above a control character, which a packed part of a
+// superdescriptor is full of. The end is one blank, and blanks that lead to a control character become something
+// between that and the highest control character.
+const LOW_BLANK = '\x1f\u{10ffff}';
+const CONTROL = /[^ -\uffff]/;
+const BEFORE_CONTROL = / (?= *[^ -\uffff])/g;
+
+/** The value must be in the form of the format. */
+export function keyOf(type: ValueType, value: Scalar): Key {
+  if (typeof value === 'string') return `${CONTROL.test(value) ? value.replace(BEFORE_CONTROL, LOW_BLANK) : value} `;
+  if (typeof value === 'object') {
+    const bytes = significant(value);
+    const key = Buffer.concat([Buffer.alloc(LENGTH_BYTES), bytes]);
+    key.writeUInt32BE(bytes.length);
+    return key;
+  }
+  if (!isWide(type)) return Number(value);
+  if (value <= -OFFSET || value >= OFFSET) return value < 0 ? LOWEST : HIGHEST;
+  return String(BigInt(value) + OFFSET).padStart(MOST_DIGITS + 1, '0');
+}
+
+export function valueOfKey(type: ValueType, key: Key): Scalar {
+  if (typeof key === 'number') return key;
+  if (typeof key === 'object') return leftPadded(key.subarray(LENGTH_BYTES), type.length);
+  return isText(type) ? key.slice(0, -1).replaceAll(LOW_BLANK, ' ') : narrowed(BigInt(key) - OFFSET);
+}
+
+const rank = (key: Key): number => (typeof key === 'number' ? 0 : typeof key === 'string' ? 1 : 2);
+
+/** SQLite orders by code points, and JavaScript by UTF-16 units. */
+const SURROGATE = /[\ud800-\udfff]/;
+
+export function compareKeys(left: Key, right: Key): number {
+  if (typeof left !== typeof right) return rank(left) - rank(right);
+  if (typeof left === 'object') return left.compare(right as Buffer);
+  if (typeof left === 'string' && (SURROGATE.test(left) || SURROGATE.test(right as string)))
+    return Buffer.from(left).compare(Buffer.from(right as string));
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function isWithin(key: Key, { low, high, lowOpen, highOpen }: Range): boolean {
+  const [above, below] = [compareKeys(key, low), compareKeys(high, key)];
+  return (lowOpen ? above > 0 : above >= 0) && (highOpen ? below > 0 : below >= 0);
+}

@@ -1,0 +1,168 @@
+/** Reads in pages that are found by key, so that nothing stays open in SQLite between two calls. */
+import type { Bounds, HistogramEntry, Reader, Row, Sequence } from './access.ts';
+import { compareKeys, type Key, type Range, valueOfKey } from './keys.ts';
+import type { Records } from './records.ts';
+import type { Cell } from './values.ts';
+
+/** A file as its readers see it. */
+export interface Source {
+  readonly records: Records;
+  /** Changes whenever what was read ahead may be out of date. */
+  readonly version: number;
+}
+
+interface Page<Item> {
+  readonly items: readonly Item[];
+  /** Where to go on behind an item. */
+  placeOf(index: number): Place;
+}
+
+/** A value, and the ISN or occurrence that orders its entries. */
+type Place = readonly [key: Key, within: number];
+
+const FIRST_PAGE = 8;
+const LARGEST_PAGE = 256;
+/** A page is made smaller where rows hold long values. */
+const PAGE_BYTES = 4_000_000;
+const BEYOND = Number.MAX_SAFE_INTEGER;
+/** With a bare parameter, SQLite would compile the statement anew for each value. */
+const LIMIT = 'LIMIT ? + 0';
+
+const weightOf = (item: unknown): number =>
+  Array.isArray(item)
+    ? item.reduce((sum: number, each) => sum + weightOf(each), 0)
+    : typeof item === 'string' || Buffer.isBuffer(item)
+      ? item.length
+      : 8;
+
+class PagedReader<Item> implements Reader<Item> {
+  private page: Page<Item> | undefined;
+  private items: readonly Item[] = [];
+  private taken = 0;
+  private size = FIRST_PAGE;
+  private version: number;
+  private isLast = false;
+  private ended = false;
+
+  constructor(
+    private readonly source: Source,
+    private place: Place,
+    private readonly fetch: (behind: Place, limit: number) => Page<Item>,
+  ) {
+    this.version = source.version;
+  }
+
+  next(): Item | undefined {
+    if (this.taken === this.items.length || this.version !== this.source.version) this.turn();
+    return this.ended ? undefined : this.items[this.taken++];
+  }
+
+  private turn(): void {
+    const isStale = this.version !== this.source.version;
+    this.ended ||= this.isLast && !isStale;
+    if (this.ended) return;
+    if (this.page && this.taken > 0) {
+      this.place = this.page.placeOf(this.taken - 1);
+      // A loop that changes each record gets them one by one.
+      const affordable = Math.ceil(PAGE_BYTES / (1 + weightOf(this.items[0])));
+      this.size = isStale ? this.taken : Math.min(2 * this.size, LARGEST_PAGE, affordable);
+    }
+    this.page = this.fetch(this.place, this.size);
+    this.items = this.page.items;
+    this.taken = 0;
+    this.version = this.source.version;
+    this.isLast = this.items.length < this.size;
+    this.ended = this.items.length === 0;
+  }
+}
+
+/** A range in the direction of reading. */
+function course({ low, high, lowOpen, highOpen }: Range, descending: boolean) {
+  const [start, isOpen, end] = descending ? [high, highOpen, low] : [low, lowOpen, high];
+  return {
+    start: [start, isOpen === descending ? -1 : BEYOND] as Place,
+    isOpen,
+    end,
+    behind: descending ? '<' : '>',
+    upTo: (descending ? '>' : '<') + ((descending ? lowOpen : highOpen) ? '' : '='),
+    order: descending ? 'DESC' : 'ASC',
+  };
+}
+
+function inIsnOrder(source: Source, fields: readonly string[], sequence: Sequence): Reader<Row> {
+  const { bounds: { low = 0, high = BEYOND, lowOpen = false, highOpen = false } = {}, descending = false } = sequence;
+  const range = { low: Number(low), high: Number(high), lowOpen, highOpen };
+  const { start, isOpen, end, behind, upTo, order } = course(range, descending);
+  const before = Number(start[0]) + (isOpen ? 0 : descending ? 1 : -1);
+  const first = sequence.afterIsn ? (descending ? Math.min : Math.max)(before, sequence.afterIsn) : before;
+  const { layout } = source.records;
+  const sql = `SELECT ${layout.projection(fields).columns} FROM ${layout.records} AS record
+    WHERE isn ${behind} ? AND isn ${upTo} ? ORDER BY isn ${order} ${LIMIT}`;
+  return new PagedReader(source, [0, first], ([, isn], limit) => {
+    const { connection, layout } = source.records;
+    const { decode } = layout.projection(fields);
+    const cells = connection.rows(sql, isn, end, limit);
+    const items = decode ? cells.map(decode) : (cells as unknown as Row[]);
+    return { items, placeOf: (index) => [0, (items[index] as Row)[0]] };
+  });
+}
+
+function inValueOrder(source: Source, fields: readonly string[], name: string, sequence: Sequence): Reader<Row> {
+  const { bounds = {}, descending = false, afterIsn } = sequence;
+  const { connection, layout } = source.records;
+  const descriptor = layout.ordered(name);
+  const { start, isOpen, end, behind, upTo, order } = course(descriptor.rangeOf(bounds), descending);
+  // Several occurrences of a periodic group may hold the same value.
+  const sql = `SELECT ${layout.projection(fields).columns}, value
+    FROM ${layout.lists} AS list CROSS JOIN ${layout.records} AS record ON record.isn = list.isn
+    WHERE descriptor = ? AND (value, list.isn) ${behind} (?, ?) AND value ${upTo} ?
+    ${descriptor.isPeriodic ? 'GROUP BY value, list.isn' : ''} ORDER BY value ${order}, list.isn ${order} ${LIMIT}`;
+  let first = start;
+  if (afterIsn && (descending ? bounds.high : bounds.low) === undefined)
+    first = [connection.rows(sql, name, ...start, end, 1)[0]?.at(-1) ?? start[0], afterIsn];
+  else if (afterIsn && !isOpen) first = [start[0], afterIsn];
+  return new PagedReader(source, first, (place, limit) => {
+    const { decode } = source.records.layout.projection(fields);
+    const cells = connection.rows(sql, name, ...place, end, limit);
+    const keys = cells.map((row) => row.pop() as Cell);
+    const items = decode ? cells.map(decode) : (cells as unknown as Row[]);
+    return { items, placeOf: (index) => [keys[index] as Key, (items[index] as Row)[0]] };
+  });
+}
+
+export function readRecords(source: Source, fields: readonly string[], sequence: Sequence): Reader<Row> {
+  const { descriptor } = sequence;
+  return descriptor ? inValueOrder(source, fields, descriptor, sequence) : inIsnOrder(source, fields, sequence);
+}
+
+export function readValues(source: Source, name: string, bounds: Bounds, descending: boolean): Reader<HistogramEntry> {
+  const descriptor = source.records.layout.ordered(name);
+  const { start, end, behind, upTo, order } = course(descriptor.rangeOf(bounds), descending);
+  const list = `FROM ${source.records.layout.lists} WHERE descriptor = ?`;
+  const values = `SELECT value, 0, count(*) ${list} AND value ${behind} ? AND value ${upTo} ?
+    GROUP BY value ORDER BY value ${order} ${LIMIT}`;
+  const occurrences = `SELECT value, occurrence, count(*) ${list} AND value = ? AND occurrence ${behind} ?
+    GROUP BY occurrence ORDER BY occurrence ${order}`;
+  const all = descending ? BEYOND : -1;
+  return new PagedReader(source, start, ([key, within], limit) => {
+    const { connection } = source.records;
+    const distance = compareKeys(end, key) * (descending ? -1 : 1);
+    const mayRemain =
+      (distance > 0 || (distance === 0 && upTo.endsWith('='))) && (descriptor.isPeriodic || within === all);
+    const rest = mayRemain ? connection.rows(occurrences, name, key, within) : [];
+    const following = connection.rows(values, name, key, end, limit);
+    const rows = rest.concat(
+      descriptor.isPeriodic
+        ? following.flatMap(([value]) => connection.rows(occurrences, name, value as Key, all))
+        : following,
+    ) as [Key, number, number][];
+    return {
+      items: rows.map(([value, occurrence, count]) => ({
+        value: valueOfKey(descriptor.type, value),
+        count,
+        occurrence,
+      })),
+      placeOf: (index) => rows[index]?.slice(0, 2) as unknown as Place,
+    };
+  });
+}

@@ -1,0 +1,68 @@
+/** Applies changes to a record, and keeps its multiple-value fields and periodic groups in the form that Adabas does. */
+import { AdabasError, type Change, type FieldValue, RESPONSE, type Scalar } from './access.ts';
+import { type Fdt, type Field, has } from './fdt.ts';
+import { accepted, isList, isNull, nullOf } from './values.ts';
+
+/** By short name. A periodic group has its count, and each of its fields has that many occurrences. */
+export type Values = Map<string, FieldValue>;
+
+const MOST_OCCURRENCES = 65_534;
+
+export function emptyRecord({ fields, periodicGroups }: Fdt): Values {
+  const record: Values = new Map();
+  for (const field of fields) record.set(field.name, isList(field) ? [] : nullOf(field));
+  for (const group of periodicGroups) record.set(group, 0);
+  return record;
+}
+
+function put<Item>(list: Item[], occurrence: number, item: Item, filler: () => Item): void {
+  while (list.length < occurrence - 1) list.push(filler());
+  list[occurrence - 1] = item;
+}
+
+/** Alters the record's lists in place. */
+export function applyChange(record: Values, field: Field, { occurrences, value }: Change): void {
+  const dimensions = Number(field.group !== undefined) + Number(has(field, 'MU'));
+  const isValid = (each: number): boolean => Number.isInteger(each) && each >= 1 && each <= MOST_OCCURRENCES;
+  if (occurrences.length !== dimensions || !occurrences.every(isValid)) {
+    const wanted = ['no occurrence', 'an occurrence', 'two occurrences'][dimensions];
+    const range = dimensions ? ` from 1 to ${MOST_OCCURRENCES}` : '';
+    throw new AdabasError(RESPONSE.unknownField, `The field ${field.name} takes ${wanted}${range}`);
+  }
+  const scalar = accepted(field, value);
+  const [first, second] = occurrences;
+  if (first === undefined) record.set(field.name, scalar);
+  else if (second === undefined) put(record.get(field.name) as Scalar[], first, scalar, () => nullOf(field));
+  else {
+    const lists = record.get(field.name) as Scalar[][];
+    const inner = lists[first - 1] ?? [];
+    put(inner, second, scalar, () => nullOf(field));
+    put(lists, first, inner, () => []);
+  }
+}
+
+const compacted = (values: readonly Scalar[]): Scalar[] => values.filter((value) => !isNull(value));
+
+const isEmpty = (item: Scalar | Scalar[] | undefined): boolean =>
+  item === undefined || (Array.isArray(item) ? item.length === 0 : isNull(item));
+
+/** After the last change. Null suppression closes the gaps in a multiple-value field, and shortens a periodic group. */
+export function settle(record: Values, { fields, periodicGroups }: Fdt): void {
+  for (const field of fields) {
+    if (!has(field, 'MU') || !has(field, 'NU')) continue;
+    const value = record.get(field.name);
+    record.set(field.name, field.group ? (value as Scalar[][]).map(compacted) : compacted(value as Scalar[]));
+  }
+  for (const group of periodicGroups) {
+    const members = fields
+      .filter((field) => field.group === group)
+      .map((field) => ({ field, list: record.get(field.name) as (Scalar | Scalar[])[] }));
+    let count = Math.max(0, ...members.map(({ list }) => list.length));
+    while (count > 0 && members.every(({ field, list }) => has(field, 'NU') && isEmpty(list[count - 1]))) count--;
+    for (const { field, list } of members) {
+      while (list.length < count) list.push(has(field, 'MU') ? [] : nullOf(field));
+      list.length = count;
+    }
+    record.set(group, count);
+  }
+}

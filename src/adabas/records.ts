@@ -1,0 +1,169 @@
+/** Fetches and writes the records of a file, and keeps its inverted lists in step with them. */
+import { AdabasError, type Change, type FieldValue, RESPONSE, type Row } from './access.ts';
+import type { Connection } from './connection.ts';
+import { has } from './fdt.ts';
+import { compareKeys, valueOfKey } from './keys.ts';
+import { columnOf, type Layout, valuesOf } from './layout.ts';
+import { applyChange, emptyRecord, settle, type Values } from './record.ts';
+import type { Entry, Searchable } from './searchable.ts';
+import { accepted, type Cell, cellOf, shown } from './values.ts';
+
+export const HIGHEST_ISN = 2 ** 32 - 1;
+const PAGE = 500;
+
+const isSame = (left: readonly Entry[], right: readonly Entry[]): boolean =>
+  left.length === right.length &&
+  left.every(({ key, occurrence }, at) => right[at]?.occurrence === occurrence && !compareKeys(key, right[at].key));
+
+/** As a bigint, a whole number is bound as an integer, which takes less room than a double. */
+const compact = (cell: Cell): Cell | bigint => (Number.isSafeInteger(cell) ? BigInt(cell as number) : cell);
+
+export class Records {
+  private readonly sql: Readonly<Record<'insert' | 'update' | 'delete' | 'enter' | 'remove' | 'other', string>>;
+  private readonly whole: (isn: number) => Row | undefined;
+
+  constructor(
+    readonly connection: Connection,
+    readonly layout: Layout,
+  ) {
+    const { records, lists, stored } = layout;
+    const columns = [...stored.map(columnOf), 'isn'];
+    const values = `(${columns.join(', ')}) VALUES (${columns.map(() => '?').join(', ')})`;
+    this.sql = {
+      insert: `INSERT INTO ${records} ${values}`,
+      update: `REPLACE INTO ${records} ${values}`,
+      delete: `DELETE FROM ${records} WHERE isn = ?`,
+      enter: `INSERT OR IGNORE INTO ${lists} VALUES (?, ?, ?, ?)`,
+      remove: `DELETE FROM ${lists} WHERE descriptor = ? AND value = ? AND isn = ? AND occurrence = ?`,
+      other: `SELECT isn FROM ${lists} WHERE descriptor = ? AND value = ? AND isn <> ? AND ? IN (0, occurrence) LIMIT 1`,
+    };
+    this.whole = this.getter(stored);
+  }
+
+  getter(names: readonly string[]): (isn: number) => Row | undefined {
+    const { columns, decode } = this.layout.projection(names);
+    const sql = `SELECT ${columns} FROM ${this.layout.records} AS record WHERE isn = ?`;
+    return (isn) => {
+      const cells = this.connection.row(sql, isn);
+      return cells && (decode ? decode(cells) : (cells as unknown as Row));
+    };
+  }
+
+  /** Every record, or those of `isns`. The file may be changed meanwhile. */
+  *scan(names: readonly string[], isns?: readonly number[]): Generator<[isn: number, record: Values]> {
+    if (isns) {
+      const get = this.getter(names);
+      for (const isn of isns) {
+        const row = get(isn);
+        if (row) yield [isn, valuesOf(names, row)];
+      }
+      return;
+    }
+    const { columns, decode } = this.layout.projection(names);
+    const sql = `SELECT ${columns} FROM ${this.layout.records} AS record WHERE isn > ? ORDER BY isn LIMIT ${PAGE}`;
+    for (let page = this.connection.rows(sql, 0); page.length > 0; ) {
+      const rows = decode ? page.map(decode) : (page as unknown as Row[]);
+      for (const row of rows) yield [row[0], valuesOf(names, row)];
+      page = this.connection.rows(sql, (rows.at(-1) as Row)[0]);
+    }
+  }
+
+  private existing(isn: number): Values {
+    const row = this.whole(isn);
+    if (!row) throw new AdabasError(RESPONSE.badIsn, `There is no record with ISN ${isn} in ${this.layout.title}`);
+    return valuesOf(this.layout.stored, row);
+  }
+
+  private apply(record: Values, changes: readonly Change[]): void {
+    const { layout } = this;
+    for (const change of changes) {
+      const field = layout.fields.get(change.field);
+      if (field) applyChange(record, field, change);
+      else {
+        if (!layout.stored.includes(change.field)) layout.searchable(change.field, RESPONSE.unknownField);
+        throw new AdabasError(RESPONSE.notUpdatable, `${change.field} is computed, and cannot be given a value`);
+      }
+    }
+    settle(record, layout.fdt);
+  }
+
+  private requireUnique(descriptor: Searchable, entries: readonly Entry[], isn: number): void {
+    const { definition, name, type } = descriptor;
+    if (!has(definition, 'UQ')) return;
+    for (const { key, occurrence } of entries) {
+      // In a periodic group the occurrence is part of the value, unless the option XI excludes it.
+      const other = this.connection.row(this.sql.other, name, key, isn, has(definition, 'XI') ? 0 : occurrence);
+      if (!other) continue;
+      const value = shown(valueOfKey(type, key));
+      throw new AdabasError(RESPONSE.notUnique, `${name} is unique, and the record with ISN ${other[0]} has ${value}`);
+    }
+  }
+
+  private write(sql: string, record: Values, isn: number | null): number {
+    const cells = this.layout.stored.map((name) => compact(cellOf(record.get(name) as FieldValue)));
+    return this.connection.run(sql, [...cells, isn]);
+  }
+
+  private list(sql: string, { name }: Searchable, entries: readonly Entry[], isn: number): void {
+    for (const { key, occurrence } of entries) this.connection.run(sql, [name, compact(key), isn, occurrence]);
+  }
+
+  private add(sql: string, record: Values, wanted: number | undefined): number {
+    const lists = this.layout.descriptors.map((descriptor) => ({ descriptor, entries: descriptor.entriesOf(record) }));
+    for (const { descriptor, entries } of lists) this.requireUnique(descriptor, entries, 0);
+    const isn = this.write(sql, record, wanted ?? null);
+    for (const { descriptor, entries } of lists) this.list(this.sql.enter, descriptor, entries, isn);
+    return isn;
+  }
+
+  store(changes: readonly Change[], isn: number | undefined): number {
+    if (isn !== undefined) {
+      if (!Number.isInteger(isn) || isn < 1 || isn > HIGHEST_ISN)
+        throw new AdabasError(RESPONSE.badIsn, `An ISN is a number from 1 to ${HIGHEST_ISN}, which ${isn} is not`);
+      if (this.whole(isn)) throw new AdabasError(RESPONSE.badIsn, `There is a record with ISN ${isn} already`);
+    }
+    const record = emptyRecord(this.layout.fdt);
+    this.apply(record, changes);
+    return this.add(this.sql.insert, record, isn);
+  }
+
+  update(isn: number, changes: readonly Change[]): void {
+    const record = this.existing(isn);
+    const touched = new Set(changes.flatMap(({ field }) => [field, this.layout.fields.get(field)?.group ?? field]));
+    const before = this.layout.descriptors
+      .filter(({ parents }) => parents.some(({ name, group }) => touched.has(group ?? name)))
+      .map((descriptor) => ({ descriptor, old: descriptor.entriesOf(record) }));
+    this.apply(record, changes);
+    const lists = before
+      .map(({ descriptor, old }) => ({ descriptor, old, entries: descriptor.entriesOf(record) }))
+      .filter(({ old, entries }) => !isSame(old, entries));
+    for (const { descriptor, entries } of lists) this.requireUnique(descriptor, entries, isn);
+    this.write(this.sql.update, record, isn);
+    for (const { descriptor, old, entries } of lists) {
+      this.list(this.sql.remove, descriptor, old, isn);
+      this.list(this.sql.enter, descriptor, entries, isn);
+    }
+  }
+
+  delete(isn: number): void {
+    const record = this.existing(isn);
+    for (const descriptor of this.layout.descriptors)
+      this.list(this.sql.remove, descriptor, descriptor.entriesOf(record), isn);
+    this.connection.run(this.sql.delete, [isn]);
+  }
+
+  /** After the FDT has grown: brings each record into the new form, and makes the inverted lists anew. */
+  rebuild(): void {
+    const { fdt, lists, stored } = this.layout;
+    this.connection.run(`DELETE FROM ${lists}`, []);
+    for (const [isn, record] of this.scan(stored)) {
+      for (const field of fdt.fields.filter(({ format }) => format === 'B')) {
+        const refit = (value: FieldValue): FieldValue =>
+          Array.isArray(value) ? (value.map(refit) as FieldValue) : accepted(field, value as Buffer);
+        record.set(field.name, refit(record.get(field.name) as FieldValue));
+      }
+      settle(record, fdt);
+      this.add(this.sql.update, record, isn);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+/** A field or a derived field as searches see it: the values that a record has for it. */
+import { AdabasError, type Bounds, type FieldValue, RESPONSE, type Scalar } from './access.ts';
+import { partOf, soundOf, subType, subValue } from './derive.ts';
+import { type Derived, type Field, has, type ValueType } from './fdt.ts';
+import { HIGHEST, type Key, keyOf, LOWEST, type Range } from './keys.ts';
+import type { Values } from './record.ts';
+import { converted, isNull, shown, trimmed } from './values.ts';
+
+export interface Entry {
+  readonly key: Key;
+  /** In a periodic group; otherwise 0. */
+  readonly occurrence: number;
+}
+
+export class Searchable {
+  readonly name: string;
+  readonly type: ValueType;
+  readonly isDescriptor: boolean;
+  readonly isPeriodic: boolean;
+  readonly isMultiple: boolean;
+  readonly kind: Derived['kind'] | 'field';
+  private readonly parts: Derived['parts'];
+
+  /** `parents` has the field of each part, or the field itself. */
+  constructor(
+    readonly definition: Field | Derived,
+    readonly parents: readonly Field[],
+  ) {
+    this.name = definition.name;
+    this.kind = 'kind' in definition ? definition.kind : 'field';
+    this.parts = 'kind' in definition ? definition.parts : [];
+    this.isDescriptor = has(definition, 'DE');
+    this.isPeriodic = parents.some(({ group }) => group !== undefined);
+    this.isMultiple = parents.some((parent) => has(parent, 'MU'));
+    const [[parent], [part]] = [parents, this.parts];
+    if (parent && !part) this.type = parent;
+    else if (parent && part && this.kind === 'sub') this.type = subType(parent, part);
+    else this.type = { format: 'A', length: this.parts.reduce((sum, { from, to }) => sum + to - from + 1, 0) };
+  }
+
+  private valueOf(sources: readonly Scalar[]): Scalar {
+    const { parents, parts } = this;
+    const [[parent], [part], first] = [parents, parts, sources[0] as Scalar];
+    if (!parent || !part) return first;
+    if (this.kind === 'sub') return subValue(parent, part, first);
+    if (this.kind === 'phonetic') return soundOf(String(first));
+    return trimmed(parts.map((each, at) => partOf(parents[at] as Field, each, sources[at] as Scalar)).join(''));
+  }
+
+  /** The parents' values in one occurrence: once for each value of a multiple-value field among them. */
+  private sourcesIn(record: Values, occurrence: number): Scalar[][] {
+    const held = this.parents.map((parent) => {
+      const value = record.get(parent.name);
+      return (parent.group ? (value as readonly FieldValue[])[occurrence - 1] : value) as Scalar | Scalar[];
+    });
+    if (!this.isMultiple) return [held as Scalar[]];
+    const count = Math.min(...held.map((each) => (Array.isArray(each) ? each.length : Number.POSITIVE_INFINITY)));
+    return Array.from({ length: count }, (_, at) =>
+      held.map((each) => (Array.isArray(each) ? (each[at] as Scalar) : each)),
+    );
+  }
+
+  private occurrencesIn(record: Values): number[] {
+    if (!this.isPeriodic) return [0];
+    const counts = this.parents.filter(({ group }) => group).map(({ name }) => (record.get(name) as Scalar[]).length);
+    return Array.from({ length: Math.min(...counts) }, (_, at) => at + 1);
+  }
+
+  private isSuppressed(sources: readonly Scalar[], value: Scalar): boolean {
+    if (this.kind === 'phonetic') return value === '';
+    const deciding = this.kind === 'super' ? sources : [value];
+    return this.parents.some((parent, at) => has(parent, 'NU') && isNull(deciding[at] as Scalar));
+  }
+
+  /** What an index has for the record, perhaps twice. A field that is no descriptor can be searched for null. */
+  entriesOf(record: Values): Entry[] {
+    const entries: Entry[] = [];
+    for (const occurrence of this.occurrencesIn(record)) {
+      for (const sources of this.sourcesIn(record, occurrence)) {
+        const value = this.valueOf(sources);
+        if (!this.isDescriptor || !this.isSuppressed(sources, value))
+          entries.push({ key: keyOf(this.type, value), occurrence });
+      }
+    }
+    return entries;
+  }
+
+  /** What a program reads. */
+  valueIn(record: Values): FieldValue {
+    const values = this.occurrencesIn(record).map((occurrence) => {
+      const each = this.sourcesIn(record, occurrence).map((sources) => this.valueOf(sources));
+      return this.isMultiple ? each : each[0];
+    });
+    return (this.isPeriodic ? values : values[0]) as FieldValue;
+  }
+
+  private searchKey(value: Scalar): Key {
+    // A superdescriptor of unpacked parts may be given as a number.
+    const isDigits = this.kind === 'super' && (typeof value === 'number' || typeof value === 'bigint');
+    const inFormat = converted(this.type, isDigits ? String(value).padStart(this.type.length, '0') : value);
+    if (inFormat === undefined)
+      throw new AdabasError(RESPONSE.badSearch, `${shown(value)} is no value for the field ${this.name}`);
+    return keyOf(this.type, this.kind === 'phonetic' ? soundOf(String(inFormat)) : inFormat);
+  }
+
+  rangeOf({ low, high, lowOpen = false, highOpen = false }: Bounds): Range {
+    return {
+      low: low === undefined ? LOWEST : this.searchKey(low),
+      high: high === undefined ? HIGHEST : this.searchKey(high),
+      lowOpen,
+      highOpen,
+    };
+  }
+}

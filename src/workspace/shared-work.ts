@@ -1,0 +1,28 @@
+/** What a layer that keeps state about the transaction of data.db needs to have done through it. */
+export interface Coordinator {
+  /** Takes the write lock. */
+  begin(): void;
+  /** Changes SQLite's schema. */
+  define(sql: string): void;
+  commit(): void;
+  rollback(): void;
+}
+
+/** The one transaction of data.db, which Db2 and Adabas share. Either may begin it and end it. */
+export class SharedWork {
+  /** Db2, while it is connected. */
+  coordinator: Coordinator | undefined;
+  /** Counts the transactions that have ended. */
+  number = 0;
+  /** Changes when a transaction ends or a part of one is undone. What was read before may no longer be true. */
+  epoch = 0;
+
+  ended(): void {
+    this.number++;
+    this.epoch++;
+  }
+
+  undone(): void {
+    this.epoch++;
+  }
+}

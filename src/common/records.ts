@@ -16,6 +16,44 @@ export class RecordError extends UserError {
   }
 }
 
+/** A fault in one column's value. */
+export class ValueError extends UserError {
+  constructor(
+    readonly column: string,
+    override readonly cause: unknown,
+  ) {
+    super(column);
+  }
+}
+
+interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly row: number;
+  readonly column?: string;
+}
+
+/** What the user is told when a load has been undone. */
+export function loadFailure(cause: string, at?: Place): UserError {
+  const file = at?.file === '-' ? 'standard input' : at?.file;
+  const place = at ? `${file}:${at.line}: row ${at.row}${at.column ? `, column ${at.column}` : ''}: ` : '';
+  return new UserError(`${place}${cause}. Nothing was loaded`);
+}
+
+/** The form in which a header is compared with names. Natural's hyphens count as underscores. */
+export const plainName = (text: string): string => text.trim().toUpperCase().replaceAll('-', '_');
+
+export function bytesOfHex(text: string): Buffer | undefined {
+  const digits = /^(?:0x|B?X'|H')?((?:[\dA-F]{2})*)'?$/i.exec(text)?.[1];
+  return digits === undefined ? undefined : Buffer.from(digits, 'hex');
+}
+
+/** Empty fields at the end of a row do not count against it. */
+export function widthFault(fields: Fields, expected: number): string | undefined {
+  const fits = fields.length === expected || (fields.length > expected && !fields.slice(expected).some(Boolean));
+  return fits ? undefined : `The row has ${fields.length} values, and ${expected} are expected`;
+}
+
 /** No record is waited for beyond this length, so that a quote that never closes cannot fill the memory. */
 const LONGEST_RECORD = 64 * 1024 * 1024;
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -104,7 +142,15 @@ export class CsvReader {
 /** A string, or a number, which is put in quotes so that none of its digits is lost. */
 const JSON_VALUE = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 
-/** Numbers come as their text. */
+/** Numbers come as their text. Nothing if it is no JSON: the parser's words would be about the altered text. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(JSON_VALUE, (value) => (value.startsWith('"') ? value : `"${value}"`)));
+  } catch {
+    return undefined;
+  }
+}
+
 export class JsonLinesReader {
   line = 0;
 
@@ -124,12 +170,9 @@ export class JsonLinesReader {
   private recordOf(text: string): Record<string, unknown>[] {
     this.line++;
     if (!text.trim()) return [];
-    try {
-      const record = JSON.parse(text.replace(JSON_VALUE, (value) => (value.startsWith('"') ? value : `"${value}"`)));
-      if (typeof record === 'object' && record !== null && !Array.isArray(record)) return [record];
-    } catch {
-      // The parser's words would be about the text with quoted numbers.
-    }
+    const record = parseJson(text);
+    if (typeof record === 'object' && record !== null && !Array.isArray(record))
+      return [record as Record<string, unknown>];
     throw new RecordError(this.line, 'Expected one JSON object on the line');
   }
 }

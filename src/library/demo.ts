@@ -5,6 +5,7 @@ import { type Db2, withDb2 } from '../db2/db2.ts';
 import { isEmpty, load } from '../db2/load/load.ts';
 import { Compiler } from '../natural/compiler.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { adabasDdm, hasRecords, loadAdabas } from './adabas-load.ts';
 import { createDbrm, programsIn } from './dbrm.ts';
 import { importScripts } from './import/scripts.ts';
 import { clockOf, type Stamp } from './import/store.ts';
@@ -16,11 +17,13 @@ const dbrms = { SHOPBILL: ['BILLING'], SHOPREPT: ['SALES'], SHOPYEAR: ['TIDYUP']
 
 const fixture = (...path: string[]): string => packagePath('catalog-fixtures', ...path);
 
-/** The demo site is ordinary input, and goes the way that a user's files go. A table that has rows is left alone. */
+/** The demo site is ordinary input, and goes the way that a user's files go. A table or file that has data is left alone. */
 export function loadDemo(workspace: Workspace, stamp: Stamp): ImportResult {
   const result = importPaths(workspace, [fixture('natural'), fixture('db2', 'schema')], {}, stamp);
   if (result.diagnostics.some(({ severity }) => severity === 'error')) return result;
 
+  const books = adabasDdm(workspace, 'BOOKS');
+  if (books && !hasRecords(workspace, books)) loadAdabas(workspace, books, fixture('adabas', 'BOOKS.jsonl'));
   const { counts, findings } = withDb2(workspace, stamp.user, clockOf(stamp), (db2) => fillAndBind(workspace, db2));
   return {
     ...result,

@@ -50,6 +50,9 @@ const fileProblems = {
   placeholder: { severity: 'error', code: 'ND0407' },
   nothingToRun: { severity: 'warning', code: 'ND0408' },
   onlyDrops: { severity: 'warning', code: 'ND0409' },
+  badFdt: { severity: 'error', code: 'ND0420' },
+  refusedFdt: { severity: 'error', code: 'ND0421' },
+  partlyUsedFdt: { severity: 'warning', code: 'ND0422' },
 } as const;
 
 /** A finding about a file as a whole, made before or without compiling it. */

@@ -4,17 +4,19 @@ import type { DecimalCharacter } from '../natural/source.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Finding, findingsOf } from './findings.ts';
 import { discover } from './import/discover.ts';
+import { type FdtCounts, importFdts } from './import/fdts.ts';
 import { type PathOptions, readFiles } from './import/read.ts';
 import { importScripts, type ScriptCounts } from './import/scripts.ts';
 import { clockOf, type Stamp, type Stored, store } from './import/store.ts';
 import { Libraries } from './libraries.ts';
 
 export type ImportResult = { readonly libraries: string[]; readonly objects: number } & Stored['counts'] &
-  ScriptCounts & {
+  ScriptCounts &
+  FdtCounts & {
     readonly diagnostics: Finding[];
   };
 
-/** Stores all sources that can be read, in one transaction, and checks them among what the workspace has. Then runs the scripts. */
+/** Stores all sources that can be read, in one transaction, and checks them among what the workspace has. Then come FDTs and scripts. */
 export function importPaths(
   workspace: Workspace,
   paths: readonly string[],
@@ -29,17 +31,19 @@ export function importPaths(
   const stored = store(workspace, read.deliveries, stamp);
   const compiler = new Compiler(libraries);
   const compiled = stored.members.flatMap((member) => findingsOf(compiler, member));
+  const defined = importFdts(workspace, discovery.fdts, options);
   const { scripts } = discovery;
   const run =
     scripts.length > 0
       ? withDb2(workspace, stamp.user, clockOf(stamp), (db2) => importScripts(db2, scripts, options))
       : undefined;
-  const counts = { ...stored.counts, statements: 0, statementsUnchanged: 0, ...run?.counts };
+  const counts = { ...stored.counts, ...defined.counts, statements: 0, statementsUnchanged: 0, ...run?.counts };
   const diagnostics = [
     ...discovery.findings,
     ...read.findings,
     ...stored.findings,
     ...compiled,
+    ...defined.findings,
     ...(run?.findings ?? []),
   ];
   return { libraries: stored.libraries, objects: stored.members.length, ...counts, diagnostics };

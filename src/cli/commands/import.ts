@@ -23,8 +23,11 @@ function show({ json }: Context, result: ImportResult): number {
     const where = libraries.length > 0 ? ` into ${libraries.join(', ')}` : '';
     const sources = `Imported ${what}${where}: ${added} new, ${updated} changed, ${unchanged} unchanged`;
     const sql = `Ran ${plural(statements, 'Db2 statement')}${statementsUnchanged > 0 ? `, and left out ${statementsUnchanged} that had run before` : ''}`;
+    const { fdts, fdtsUnchanged } = result;
+    const adabas = `Defined ${plural(fdts, 'Adabas file')}${fdtsUnchanged > 0 ? `, and left ${fdtsUnchanged} unchanged` : ''}`;
     const parts = [
       ...(objects + messages > 0 ? [sources] : []),
+      ...(fdts + fdtsUnchanged > 0 ? [adabas] : []),
       ...(statements + statementsUnchanged > 0 ? [sql] : []),
     ];
     print([`${parts.join('. ') || 'Imported nothing'}; ${findingCounts(diagnostics)}.`]);

@@ -1,7 +1,8 @@
 import type { Chunk } from '../../common/chunks.ts';
 import { plural } from '../../common/text.ts';
-import { type LoadOptions, load as loadTable } from '../../db2/load/load.ts';
+import { type Loaded, type LoadOptions, load as loadTable } from '../../db2/load/load.ts';
 import { parseName } from '../../db2/syntax/parse.ts';
+import { adabasDdm, loadAdabas } from '../../library/adabas-load.ts';
 import type { Context } from '../context.ts';
 import { exitStatus, print, printJson, tell } from '../output.ts';
 
@@ -17,26 +18,35 @@ function showProgress(chunk?: Chunk): void {
   process.stderr.write(`\r${chunk ? `${bar}${(chunk.done / 2 ** 20).toFixed(1)} MB` : ''}\x1b[K`);
 }
 
-export async function load(context: Context, table: string, file: string, options: LoadOptions): Promise<number> {
+async function intoTable(context: Context, table: string, file: string, options: LoadOptions): Promise<Loaded> {
   const db2 = await context.db2();
   // The first hyphen of a DDM's name parts creator and table.
-  const name = parseName(/["."]/.test(table) ? table : table.replace('-', '.'));
+  const loaded = loadTable(db2, parseName(/["."]/.test(table) ? table : table.replace('-', '.')), file, options);
+  db2.commit();
+  return loaded;
+}
+
+export async function load(context: Context, name: string, file: string, options: LoadOptions): Promise<number> {
+  const workspace = await context.workspace();
+  const ddm = adabasDdm(workspace, name);
   try {
     let guessed: string | undefined;
     const progress = (chunk: Chunk): void => {
       guessed = chunk.guessed;
       showProgress(chunk);
     };
-    const loaded = loadTable(db2, name, file, { ...options, progress });
-    db2.commit();
+    const loaded = ddm
+      ? loadAdabas(workspace, ddm, file, { ...options, progress })
+      : await intoTable(context, name, file, { ...options, progress });
     showProgress();
     const { rows, skipped, ignoredColumns } = loaded;
     if (context.json) printJson(loaded);
-    else print([`Loaded ${plural(rows, 'row')} into ${loaded.table}.`]);
+    else print([`Loaded ${plural(rows, ddm ? 'record' : 'row')} into ${loaded.table}.`]);
     if (guessed) tell([`${file} is not UTF-8 and was read as ${guessed}; --encoding names its code page.`]);
     if (skipped > 0)
       tell([`${plural(skipped, 'row')} of objects that are defined here ${skipped === 1 ? 'was' : 'were'} left out.`]);
-    if (ignoredColumns.length > 0) tell([`The table does not have, and so did not get: ${ignoredColumns.join(', ')}.`]);
+    const reason = ddm ? 'Left out, since Adabas computes them' : 'The table does not have, and so did not get';
+    if (ignoredColumns.length > 0) tell([`${reason}: ${ignoredColumns.join(', ')}.`]);
     return exitStatus.success;
   } finally {
     showProgress();

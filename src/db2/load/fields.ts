@@ -1,7 +1,13 @@
 /** From the fields of a file's records to the values of a table's columns. */
-
-import { UserError } from '../../common/errors.ts';
-import { type CsvReader, type Fields, JsonLinesReader } from '../../common/records.ts';
+import {
+  bytesOfHex,
+  type CsvReader,
+  type Fields,
+  JsonLinesReader,
+  plainName,
+  ValueError,
+  widthFault,
+} from '../../common/records.ts';
 import { type Column, fullName, type Table } from '../catalog/objects.ts';
 import type { PartialRow } from '../change/stored-table.ts';
 import { fail } from '../errors.ts';
@@ -15,19 +21,8 @@ export interface Reading {
   readonly ignored: Set<string>;
 }
 
-/** A fault in one column's value. */
-export class ValueError extends UserError {
-  constructor(
-    readonly column: string,
-    override readonly cause: unknown,
-  ) {
-    super(column);
-  }
-}
-
 type Reader = (text: string | null) => Cell | undefined;
 
-const HEX = /^(?:0x|B?X')?((?:[\dA-F]{2})*)'?$/i;
 /** How unload tools write null. */
 const NULLS = /^(?:\?|-|<null>|\[null\]|null)$/i;
 
@@ -46,15 +41,13 @@ function readerOf(column: Column, lenient: boolean, decimalComma: boolean): Read
       target: 'the column',
     });
     return (text) =>
-      text === null
-        ? missing
-        : fitted(Buffer.from(HEX.exec(text.trim())?.[1] ?? fail(-110, `'${text}' is not hexadecimal`), 'hex'));
+      text === null ? missing : fitted(bytesOfHex(text.trim()) ?? fail(-110, `'${text}' is not hexadecimal`));
   }
   if (family === 'string') {
     if (!lenient) return (text) => (text === null ? missing : assign(text));
     const unpacked = (text: string): string => {
-      const digits = type.bits && text.length > type.length ? HEX.exec(text)?.[1] : undefined;
-      return digits ? Buffer.from(digits, 'hex').toString('latin1') : text.trimEnd();
+      const bytes = type.bits && text.length > type.length ? bytesOfHex(text) : undefined;
+      return bytes?.length ? bytes.toString('latin1') : text.trimEnd();
     };
     return (text) => (text === null ? missing : assign(unpacked(text).slice(0, type.length)));
   }
@@ -72,9 +65,8 @@ function readerOf(column: Column, lenient: boolean, decimalComma: boolean): Read
 
 /** By its exact name, or else whatever its case. Natural's hyphens count as underscores. */
 function placeOf({ columns }: Table, name: string): number {
-  const plain = (text: string): string => text.trim().toUpperCase().replaceAll('-', '_');
   const exact = columns.findIndex((column) => column.name === name);
-  return exact >= 0 ? exact : columns.findIndex((column) => plain(column.name) === plain(name));
+  return exact >= 0 ? exact : columns.findIndex((column) => plainName(column.name) === plainName(name));
 }
 
 function placesOf(table: Table, names: readonly string[], { lenient, ignored }: Reading): number[] {
@@ -128,8 +120,8 @@ export function* rowsOf(table: Table, reader: CsvReader | JsonLinesReader, readi
     }
     // A spreadsheet writes an empty row as delimiters alone. It is a row only where all may be null.
     if (needsValue && fields.every((field) => field === null)) continue;
-    if (fields.length !== places.length && (fields.length < places.length || fields.slice(places.length).some(Boolean)))
-      fail(-117, `The row has ${fields.length} values, and ${places.length} are expected`);
+    const fault = widthFault(fields, places.length);
+    if (fault) fail(-117, fault);
     yield rowOf(table, readers, places, fields);
   }
 }

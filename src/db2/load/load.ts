@@ -1,7 +1,6 @@
 /** Loads a file into a table: all of it, or nothing. Like Db2's LOAD, it checks constraints and fires no triggers. */
 import { type Chunk, chunksOf } from '../../common/chunks.ts';
-import { UserError } from '../../common/errors.ts';
-import { RecordError, readerFor } from '../../common/records.ts';
+import { loadFailure, RecordError, readerFor, ValueError } from '../../common/records.ts';
 import { catalogCell, insertCatalogRow, keyCondition, keyOf } from '../catalog/describe.ts';
 import { type CatalogTable, DESCRIBED } from '../catalog/layout.ts';
 import { fullName, type Table } from '../catalog/objects.ts';
@@ -15,7 +14,7 @@ import { PLAN_TABLE, planTableOf } from '../explain/plan-table.ts';
 import { findBaseTable } from '../lower/names.ts';
 import type { Name } from '../syntax/tree.ts';
 import { unitsOf } from '../values/decimal.ts';
-import { type Reading, rowsOf, ValueError } from './fields.ts';
+import { type Reading, rowsOf } from './fields.ts';
 
 export interface LoadOptions {
   readonly encoding?: string;
@@ -101,7 +100,6 @@ function intoTable(
 
 /** The change is part of the unit of work. A fault is reported with its line, its row and its column. */
 export function load(db2: Db2, name: Name, file: string, options: LoadOptions = {}): Loaded {
-  const shown = file === '-' ? 'standard input' : file;
   let [line, row]: [(() => number) | undefined, number] = [undefined, 1];
   try {
     return db2.change((): Loaded => {
@@ -120,14 +118,10 @@ export function load(db2: Db2, name: Name, file: string, options: LoadOptions = 
       return { table: fullName(table), ...counts, ignoredColumns: [...reading.ignored] };
     });
   } catch (error) {
-    const cause = error instanceof ValueError ? error.cause : error;
-    if (error instanceof RecordError)
-      throw new UserError(`${shown}:${error.line}: row ${row}: ${error.message}. Nothing was loaded`);
+    const [cause, column] = error instanceof ValueError ? [error.cause, error.column] : [error];
+    if (error instanceof RecordError) throw loadFailure(error.message, { file, line: error.line, row });
     if (!(cause instanceof SqlError)) throw cause;
-    const place =
-      line &&
-      `${shown}:${(line as () => number)()}: row ${row}${error instanceof ValueError ? `, column ${error.column}` : ''}: `;
-    throw new UserError(`${place ?? ''}${describeStatus(cause)}. Nothing was loaded`);
+    throw loadFailure(describeStatus(cause), line && { file, line: (line as () => number)(), row, column });
   }
 }
 

@@ -1,13 +1,17 @@
 /** Finds the Natural files below a path, and tells from the folders around each which library it belongs to. */
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { isDeck, looksLikeFdt } from '../../adabas/fdt-reader.ts';
 import { chunksOf } from '../../common/chunks.ts';
+import { decode } from '../../common/decode.ts';
 import { causeOf, UserError } from '../../common/errors.ts';
 import { isJcl, looksLikeSql } from '../../db2/script/decks.ts';
 import { allObjectTypes, type ObjectType, objectTypes } from '../../natural/objects.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import { libraryNameFor } from '../names.ts';
+import { companionOf } from './fdts.ts';
 import { PROJECT_FILE, Project } from './project.ts';
+import { readBytes } from './read.ts';
 
 export interface FoundFile {
   readonly file: string;
@@ -24,6 +28,7 @@ export interface FoundScript {
 }
 
 const SCRIPT_EXTENSION = /^\.(?:SQL|DDL|JCL|CTL|DB2|BND)$/;
+const DECK_EXTENSION = /^\.(?:JCL|CTL|CMP)$/;
 const LIBRARY_ROOT = 'NATURAL-LIBRARIES';
 const serverFolders: ReadonlySet<string> = new Set(['SRC', 'ERR', 'RES']);
 const resourceFolders: ReadonlySet<string> = new Set(['RES', 'RESOURCES']);
@@ -34,6 +39,8 @@ const typeByExtension = new Map(
 export class Discovery {
   readonly files: FoundFile[] = [];
   readonly scripts: FoundScript[] = [];
+  /** The .fdt files and ADACMP decks. */
+  readonly fdts: string[] = [];
   readonly findings: Finding[] = [];
   private readonly projects = new Map<string, Project | undefined>();
   private readonly seen = new Set<string>();
@@ -45,7 +52,7 @@ export class Discovery {
       const loose = libraryNameFor(basename(resolve(isFolder ? path : dirname(path))));
       if (isFolder) this.addFolder(path, library, loose, recursive);
       else if (!this.addFile(path, library, loose, true))
-        this.fail(path, 'its extension is none of a Natural object, such as .NSP, and it has no SQL or JCL');
+        this.fail(path, 'its extension is none of a Natural object, such as .NSP, and it has no SQL, JCL or FDT');
     } catch (error) {
       this.fail(path, causeOf(error));
     }
@@ -87,13 +94,17 @@ export class Discovery {
     const home = homeOf(folders, project);
     const extension = extname(file).toUpperCase();
     const resource = home?.inside.some((folder) => resourceFolders.has(folder.toUpperCase())) ? 'resource' : undefined;
+    const fdt = named && extension === '.FDU' && companionOf(file, '.fdt');
+    if (fdt) return this.addFile(fdt, library, loose, true);
     const type = typeByExtension.get(extension) ?? (extension === '.ERR' ? 'messages' : resource);
     if (type && !this.seen.has(absolute))
       this.files.push({ file, type, library: library ?? home?.library ?? loose, project });
+    const defines = !type && (extension === '.FDT' || ((named || DECK_EXTENSION.test(extension)) && hasFdt(file)));
     const script = !type && (SCRIPT_EXTENSION.test(extension) || (named && beginsLikeScript(file)));
-    if (script && !this.seen.has(absolute)) this.scripts.push({ file, named });
+    if (script && !this.seen.has(absolute)) this.scripts.push({ file, named: named && !defines });
+    if (defines && !this.seen.has(absolute)) this.fdts.push(file);
     this.seen.add(absolute);
-    return type !== undefined || script;
+    return type !== undefined || script || defines;
   }
 
   /** The nearest project at or above a folder. */
@@ -113,6 +124,16 @@ export class Discovery {
 function beginsLikeScript(file: string): boolean {
   const [first] = chunksOf(file);
   return first !== undefined && (isJcl(first.text) || looksLikeSql(first.text));
+}
+
+/** A file that cannot be read is reported by whatever else it may be. */
+function hasFdt(file: string): boolean {
+  try {
+    const { text } = decode(readBytes(file));
+    return isDeck(text) || looksLikeFdt(text);
+  } catch {
+    return false;
+  }
 }
 
 /** The library that the folders name, and the folders inside it. */
@@ -135,9 +156,10 @@ function homeOf(
 export function discover(paths: readonly string[], library: string | undefined, withScripts = false): Discovery {
   const discovery = new Discovery();
   for (const path of paths) discovery.add(path, library);
-  if (discovery.files.length + discovery.findings.length + (withScripts ? discovery.scripts.length : 0) === 0)
+  const { files, findings, scripts, fdts } = discovery;
+  if (files.length + findings.length + (withScripts ? scripts.length + fdts.length : 0) === 0)
     throw new UserError(
-      `No Natural sources (.NSP, .NSN, .NSD and so on)${withScripts ? ', SQL or JCL' : ''} are in ${paths.join(', ')}`,
+      `No Natural sources (.NSP, .NSN, .NSD and so on)${withScripts ? ', SQL, JCL or FDTs' : ''} are in ${paths.join(', ')}`,
     );
   return discovery;
 }

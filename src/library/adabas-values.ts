@@ -1,0 +1,76 @@
+/** From the text in a CSV or JSON Lines file to the value of a DDM's field. */
+import type { Scalar } from '../adabas/access.ts';
+import { shown } from '../adabas/values.ts';
+import { UserError } from '../common/errors.ts';
+import { bytesOfHex } from '../common/records.ts';
+import { parseExact, rescale, tenTo } from '../db2/values/decimal.ts';
+import type { DdmField } from '../natural/ddm.ts';
+import type { Format } from '../natural/syntax/tree.ts';
+
+/** Natural's number for 1970-01-01. */
+const EPOCH_DAY = 719_527;
+const DAY_MS = 86_400_000;
+const DAY_TENTHS = 864_000;
+const FIRST_YEAR = 1582;
+const MOMENT = /^(\d{4}-\d\d-\d\d)?(?:(?:^|[T -])([01]\d|2[0-3])[:.]([0-5]\d)(?:[:.]([0-5]\d)(?:[.,](\d)\d*)?)?)?$/;
+
+function refuse(text: string, cause: string): never {
+  throw new UserError(`${shown(text)} ${cause}`);
+}
+
+function dayOf(date: string, text: string): number {
+  const time = Date.parse(date);
+  if (Number.isNaN(time) || !new Date(time).toISOString().startsWith(date)) refuse(text, 'is not in the calendar');
+  if (Number.parseInt(date, 10) < FIRST_YEAR) refuse(text, `is before ${FIRST_YEAR}, where Natural's dates begin`);
+  return time / DAY_MS + EPOCH_DAY;
+}
+
+function momentOf(text: string, type: 'D' | 'T'): number {
+  const [whole, date, hours = 0, minutes = 0, seconds = 0, tenths = 0] = MOMENT.exec(text) ?? [];
+  const time = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 10 + Number(tenths);
+  // A spreadsheet may write midnight behind a date.
+  if (type === 'D') return date && time === 0 ? dayOf(date, text) : refuse(text, 'is no date such as 2024-12-31');
+  if (!whole) refuse(text, 'is no time such as 2024-12-31T23:59:59.9 or 23:59:59');
+  return (date ? dayOf(date, text) * DAY_TENTHS : 0) + time;
+}
+
+function unitsOf(text: string, written: string, { type, length, decimals }: Format): bigint {
+  const exact = parseExact(text) ?? refuse(written, 'is no number');
+  const units = rescale(exact, decimals);
+  const format = `${type}${length}${decimals ? `.${decimals}` : ''}`;
+  if (rescale({ units, scale: decimals }, exact.scale) !== exact.units)
+    refuse(written, `has more decimals than the format ${format}`);
+  const limit = type === 'I' ? 1n << BigInt(8 * (length || 4) - 1) : tenTo(length + decimals);
+  if (units >= limit || (type === 'I' ? units < -limit : units <= -limit))
+    refuse(written, `is too large for the format ${format}`);
+  return units;
+}
+
+/** The text is not blank. A value that does not fit is refused, never cut. */
+export function valueFor({ format, dynamic }: DdmField, text: string, decimalComma: boolean): Scalar {
+  const { type, length } = format as Format;
+  const bare = text.trim();
+  const pointed = decimalComma ? bare.replace(',', '.') : bare;
+  const fitting = <Value extends string | Buffer>(value: Value): Value =>
+    dynamic || length === 0 || value.length <= length
+      ? value
+      : refuse(text, `is too long for the format ${type}${length}`);
+  switch (type) {
+    case 'N':
+    case 'P':
+    case 'I':
+      return unitsOf(pointed, bare, format as Format);
+    case 'F':
+      return parseExact(pointed) ? Number(pointed.replaceAll(' ', '')) : refuse(bare, 'is no number');
+    case 'D':
+    case 'T':
+      return momentOf(bare, type);
+    case 'L':
+      if (!/^(?:TRUE|FALSE|[01])$/i.test(bare)) refuse(bare, 'is neither TRUE nor FALSE');
+      return Buffer.of(/^[T1]/i.test(bare) ? 1 : 0);
+    case 'B':
+      return fitting(bytesOfHex(bare) ?? refuse(bare, 'is not hexadecimal'));
+    default:
+      return fitting(text.trimEnd());
+  }
+}

@@ -1,0 +1,125 @@
+/** Defines Adabas files from .fdt files and ADACMP decks. */
+import { readdirSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { AdabasError } from '../../adabas/access.ts';
+import { Adabas } from '../../adabas/adabas.ts';
+import { type Identity, identityIn, isDeck, type ReadFdt, readFdts } from '../../adabas/fdt-reader.ts';
+import { decode } from '../../common/decode.ts';
+import { causeOf, UserError } from '../../common/errors.ts';
+import { withoutSequenceNumbers } from '../../db2/script/decks.ts';
+import { Compiler } from '../../natural/compiler.ts';
+import { type Ddm, isDb2 } from '../../natural/ddm.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { type Finding, fileFinding } from '../findings.ts';
+import { Libraries } from '../libraries.ts';
+import { type ReadOptions, readBytes, withReplacements } from './read.ts';
+
+export interface FdtCounts {
+  /** The Adabas files that were created or given another FDT. */
+  fdts: number;
+  fdtsUnchanged: number;
+}
+
+const stemOf = (file: string): string => basename(file, extname(file));
+const plain = (name: string): string => name.toUpperCase().replaceAll('_', '-');
+
+/** The file beside it that has the same name and this extension, in any case. */
+export function companionOf(file: string, extension: string): string | undefined {
+  const wanted = `${stemOf(file)}${extension}`.toUpperCase();
+  const name = readdirSync(dirname(file)).find((each) => each.toUpperCase() === wanted);
+  return name && join(dirname(file), name);
+}
+
+const textOf = (file: string, options: ReadOptions): string =>
+  withReplacements(withoutSequenceNumbers(decode(readBytes(file), options.encoding).text), options);
+
+function adabasDdms(workspace: Workspace): Ddm[] {
+  const libraries = new Libraries(workspace);
+  const compiler = new Compiler(libraries);
+  return libraries
+    .directory({ types: ['ddm'], range: { kind: 'pattern', pattern: '*' } }, 0, -1)
+    .flatMap(({ library, name }) => compiler.ddm(library, name) ?? [])
+    .filter((ddm) => !isDb2(ddm, libraries.db2Databases));
+}
+
+/** What is not stated comes from the DDMs that have its name, or else its file number. */
+function numbersOf(stated: Identity, path: string, inDeck: boolean, ddms: readonly Ddm[]): [number, number] {
+  if (stated.database !== undefined && stated.file !== undefined) return [stated.database, stated.file];
+  const names = [...new Set([stated.name ?? [], stemOf(path)].flat().map(plain))];
+  const fitting = ddms.filter(
+    ({ database, file }) => (stated.file ?? file) === file && (stated.database ?? database) === database,
+  );
+  const named = names.map((name) => fitting.filter((ddm) => plain(ddm.name) === name)).find(({ length }) => length > 0);
+  const candidates = named ?? (stated.file === undefined ? [] : fitting);
+  const [first] = candidates;
+  const other = candidates.find(({ database, file }) => database !== first?.database || file !== first.file);
+  if (first && !other) return [first.database, first.file];
+  const remedy = inDeck
+    ? 'Add the lines "ADARUN DBID=12" and "ADALOD LOAD FILE=41" with its numbers'
+    : `Write the lines "dbid = 12" and "file = 41" with its numbers into ${stemOf(path)}.fdu beside it`;
+  if (first && other) {
+    const [one, two] = [first, other].map(({ name, database, file }) => `${name} (database ${database}, file ${file})`);
+    throw new UserError(`The FDT may be that of ${one} or of ${two}. ${remedy}`);
+  }
+  const [missing, ddm] =
+    stated.file === undefined ? ['file', `named ${names.join(' or ')}`] : ['database', `of file ${stated.file}`];
+  throw new UserError(`The FDT's ${missing} number is not known. ${remedy}, or import a DDM ${ddm}`);
+}
+
+/** Each FDT stands or falls by itself. The DDMs must have been stored. */
+export function importFdts(
+  workspace: Workspace,
+  files: readonly string[],
+  options: ReadOptions,
+): { counts: FdtCounts; findings: Finding[] } {
+  const counts: FdtCounts = { fdts: 0, fdtsUnchanged: 0 };
+  const findings: Finding[] = [];
+  if (files.length === 0) return { counts, findings };
+  const adabas = new Adabas(workspace);
+  const ddms = adabasDdms(workspace);
+  const defined = new Map<string, { readonly path: string; readonly text: string }>();
+
+  const define = (path: string, { fdt, line }: ReadFdt, [database, file]: [number, number]): void => {
+    const [title, text] = [`file ${file} of database ${database}`, JSON.stringify(fdt)];
+    const earlier = defined.get(title);
+    if (earlier && earlier.text !== text) throw new UserError(`${earlier.path} has defined ${title} differently`);
+    counts[adabas.define(database, file, fdt) === 'unchanged' ? 'fdtsUnchanged' : 'fdts']++;
+    defined.set(title, { path, text });
+    const users = ddms.filter((ddm) => ddm.file === file);
+    const [unplaced] = users.some((ddm) => ddm.database === database) ? [] : users.filter((ddm) => ddm.database === 0);
+    if (!unplaced) return;
+    const message = `The FDT is that of ${title}. The DDM ${unplaced.name} names database 0, and so will not use it`;
+    findings.push(fileFinding('partlyUsedFdt', { file: path, line }, message));
+  };
+
+  for (const file of files) {
+    let [text, beside]: [string, Identity] = ['', {}];
+    let reading = file;
+    try {
+      text = textOf(file, options);
+      reading = companionOf(file, '.fdu') ?? file;
+      if (reading !== file) beside = identityIn(textOf(reading, options));
+    } catch (error) {
+      findings.push(fileFinding('unreadable', { file: reading }, `Cannot read it: ${causeOf(error)}`));
+      continue;
+    }
+    for (const read of readFdts(text)) {
+      for (const { line, message } of read.errors) findings.push(fileFinding('badFdt', { file, line }, message));
+      for (const { line, message } of read.warnings)
+        findings.push(fileFinding('partlyUsedFdt', { file, line }, message));
+      if (read.errors.length > 0) continue;
+      const stated = {
+        database: read.database ?? beside.database,
+        file: read.file ?? beside.file,
+        name: read.name ?? beside.name,
+      };
+      try {
+        define(file, read, numbersOf(stated, file, isDeck(text), ddms));
+      } catch (error) {
+        if (!(error instanceof UserError || error instanceof AdabasError)) throw error;
+        findings.push(fileFinding('refusedFdt', { file, line: read.line }, error.message));
+      }
+    }
+  }
+  return { counts, findings };
+}

@@ -142,7 +142,7 @@ export function readValues(source: Source, name: string, bounds: Bounds, descend
   const values = `SELECT value, 0, count(*) ${list} AND value ${behind} ? AND value ${upTo} ?
     GROUP BY value ORDER BY value ${order} ${LIMIT}`;
   const occurrences = `SELECT value, occurrence, count(*) ${list} AND value = ? AND occurrence ${behind} ?
-    GROUP BY occurrence ORDER BY occurrence ${order}`;
+    ${descriptor.isPeriodic ? `GROUP BY occurrence ORDER BY occurrence ${order}` : 'GROUP BY value'}`;
   const all = descending ? BEYOND : -1;
   return new PagedReader(source, start, ([key, within], limit) => {
     const { connection } = source.records;

@@ -9,9 +9,8 @@ import { isJcl, looksLikeSql } from '../../db2/script/decks.ts';
 import { allObjectTypes, type ObjectType, objectTypes } from '../../natural/objects.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import { libraryNameFor } from '../names.ts';
-import { companionOf } from './fdts.ts';
+import { companionOf, readBytes } from './files.ts';
 import { PROJECT_FILE, Project } from './project.ts';
-import { readBytes } from './read.ts';
 
 export interface FoundFile {
   readonly file: string;

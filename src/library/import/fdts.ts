@@ -1,6 +1,4 @@
 /** Defines Adabas files from .fdt files and ADACMP decks. */
-import { readdirSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
 import { AdabasError } from '../../adabas/access.ts';
 import { Adabas } from '../../adabas/adabas.ts';
 import { type Identity, identityIn, isDeck, type ReadFdt, readFdts } from '../../adabas/fdt-reader.ts';
@@ -12,7 +10,8 @@ import { type Ddm, isDb2 } from '../../natural/ddm.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import { Libraries } from '../libraries.ts';
-import { type ReadOptions, readBytes, withReplacements } from './read.ts';
+import { companionOf, readBytes, stemOf } from './files.ts';
+import { type ReadOptions, withReplacements } from './read.ts';
 
 export interface FdtCounts {
   /** The Adabas files that were created or given another FDT. */
@@ -20,15 +19,7 @@ export interface FdtCounts {
   fdtsUnchanged: number;
 }
 
-const stemOf = (file: string): string => basename(file, extname(file));
 const plain = (name: string): string => name.toUpperCase().replaceAll('_', '-');
-
-/** The file beside it that has the same name and this extension, in any case. */
-export function companionOf(file: string, extension: string): string | undefined {
-  const wanted = `${stemOf(file)}${extension}`.toUpperCase();
-  const name = readdirSync(dirname(file)).find((each) => each.toUpperCase() === wanted);
-  return name && join(dirname(file), name);
-}
 
 const textOf = (file: string, options: ReadOptions): string =>
   withReplacements(withoutSequenceNumbers(decode(readBytes(file), options.encoding).text), options);

@@ -1,8 +1,7 @@
 /** Reads discovered files into members. One that cannot be read becomes a finding, and the others go on. */
-import { readFileSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { decode } from '../../common/decode.ts';
-import { causeOf, UserError } from '../../common/errors.ts';
+import { causeOf } from '../../common/errors.ts';
 import { ddmTitle } from '../../natural/ddm.ts';
 import { type Member, type ObjectType, objectTypes } from '../../natural/objects.ts';
 import { type DecimalCharacter, readSource } from '../../natural/source.ts';
@@ -10,6 +9,7 @@ import { type Finding, fileFinding } from '../findings.ts';
 import type { ErrorMessage, Library } from '../libraries.ts';
 import { detectDecimal } from './decimal.ts';
 import type { FoundFile } from './discover.ts';
+import { readBytes } from './files.ts';
 import { readMessages } from './messages.ts';
 import { PROJECT_FILE, type Project } from './project.ts';
 
@@ -40,7 +40,6 @@ export interface Delivery {
   readonly messages: { readonly library: string; readonly messages: ErrorMessage[] }[];
 }
 
-const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const HEAD_LENGTH = 4000;
 const modes: Readonly<Record<string, Member['defaultMode']>> = { true: 'structured', false: 'reporting' };
 
@@ -104,13 +103,6 @@ function readDelivery(
   }
   for (const member of withDecimals(unsettled, delivery, options, findings)) delivery.members.push(member);
   return delivery;
-}
-
-export function readBytes(file: string): Buffer {
-  const facts = statSync(file);
-  if (!facts.isFile()) throw new UserError('it is no ordinary file');
-  if (facts.size > MAX_FILE_BYTES) throw new UserError(`it is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB`);
-  return readFileSync(file);
 }
 
 function readText(

@@ -11,7 +11,8 @@ import { type Ran, runPiece } from '../../db2/script/run.ts';
 import { otherUtilities, type Piece, piecesOf } from '../../db2/syntax/script.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import type { FoundScript } from './discover.ts';
-import { type ReadOptions, readBytes, withReplacements } from './read.ts';
+import { readBytes } from './files.ts';
+import { type ReadOptions, withReplacements } from './read.ts';
 
 export interface ScriptCounts {
   /** Those that have run. */

@@ -1,50 +1,21 @@
 /** Plays each script of test/scripts on a fresh demo site. */
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { runSession } from '../../src/apps/natural/next.ts';
-import { Playback } from '../../src/drivers/playback.ts';
-import { parseScript } from '../../src/drivers/script.ts';
-import { loadDemo } from '../../src/library/demo.ts';
 import { importPaths } from '../../src/library/import.ts';
 import { Display } from '../../src/terminal/display.ts';
 import { Disconnected, STANDARD_SIZE } from '../../src/terminal/screen.ts';
-import { fixedClock } from '../../src/workspace/clock.ts';
-import { Workspace } from '../../src/workspace/workspace.ts';
-import { folderWith, newWorkspace, STAMP } from '../support/files.ts';
+import { STAMP } from '../support/files.ts';
+import { demoFolders, play, siteIn } from '../support/site.ts';
 
-const template = mkdtempSync(join(tmpdir(), 'natdesk-'));
-
-beforeAll(() => {
-  const workspace = new Workspace(template, STAMP.user);
-  loadDemo(workspace, STAMP);
-  importPaths(workspace, ['test/scripts/site'], { library: 'TRAPS' }, STAMP);
-  workspace.close();
-  return () => rmSync(template, { recursive: true });
-});
-
-/** What is printed is counted, and goes nowhere. */
-const printer = {
-  assigned: false,
-  last: 'natdesk.prt',
-  print: (lines, file) => ({ count: [...lines].length, where: file }),
-};
-
-function demoSite() {
-  const folder = folderWith();
-  cpSync(template, folder, { recursive: true });
-  return { workspace: newWorkspace(folder), printer, user: STAMP.user, clock: fixedClock(STAMP.time) };
-}
+const demoFolder = demoFolders((workspace) =>
+  importPaths(workspace, ['test/scripts/site'], { library: 'TRAPS' }, STAMP),
+);
+const demoSite = () => siteIn(demoFolder());
 
 test.each(readdirSync('test/scripts').filter((file) => file.endsWith('.keys')))('%s', async (file) => {
-  const steps = parseScript(readFileSync(`test/scripts/${file}`, 'utf8'), file);
-  const terminal = new Playback(steps, file, () => {});
-  const played = runSession({ ...demoSite(), terminal }).then(() => terminal.finish());
-  await expect(
-    played.catch((error) => [error.message, ...(error.screen ?? [error.stack])].join('\n')),
-  ).resolves.toBeUndefined();
+  await expect(play(demoSite(), readFileSync(`test/scripts/${file}`, 'utf8'), file)).resolves.toBeInstanceOf(Array);
 });
 
 const KEYS = [

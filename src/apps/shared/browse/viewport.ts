@@ -25,6 +25,7 @@ export const textOf = (lines: readonly string[]): Text => ({
 });
 
 const BLOCK = 2000;
+const COUNTERS_WIDTH = 33;
 
 export function* linesOf(text: Text, start = 0): Generator<string> {
   for (let at = start; at < text.count(at + BLOCK); at += BLOCK) yield* text.slice(at, at + BLOCK);
@@ -62,7 +63,8 @@ export class Viewport {
   /** What FIND has found, until the next screen has shown it. */
   found: (Spot & { readonly length: number }) | undefined;
   last: Search | undefined;
-  private latest: Spot | undefined;
+  /** Where the next search goes on. `intact` says that FIND has left the string there. */
+  private latest: (Spot & { readonly length: number; readonly intact: boolean }) | undefined;
   private amount = 'PAGE';
   private limit = Infinity;
 
@@ -92,8 +94,9 @@ export class Viewport {
   get counters(): Values {
     const column = (number: number): string => String(number).padStart(3, '0');
     const total = `${this.text.count(0)}${this.text.growing ? '+' : ''}`;
+    const position = `Row ${this.top} of ${total} Columns ${column(this.fixed + this.left + 1)} ${column(this.left + this.width)}`;
     return {
-      position: `Row ${this.top} of ${total} Columns ${column(this.fixed + this.left + 1)} ${column(this.left + this.width)}`,
+      position: position.length > COUNTERS_WIDTH ? position.replace('Columns', 'Col') : position,
       scroll: this.amount,
     };
   }
@@ -153,21 +156,24 @@ export class Viewport {
     );
   }
 
-  /** The places of a string in the order of the search, from the latest hit if that is on the screen, or else from its top. */
-  *hits(search: Search): Generator<Spot> {
-    const { direction } = search;
-    const backwards = direction === 'PREV' || direction === 'LAST';
-    const { latest } = this;
-    const shown =
-      latest && latest.line + 1 >= this.top && latest.line + 1 < this.top + this.rows
-        ? latest
-        : { line: Math.max(0, this.top - 1), column: -1 };
-    const start =
-      direction === 'LAST'
-        ? { line: this.text.count(Infinity), column: -1 }
-        : direction === 'NEXT' || direction === 'PREV'
-          ? shown
-          : { line: 0, column: -1 };
+  /** The edge between two characters at which a search begins. */
+  private startOf({ direction }: Search, changes: boolean): Spot {
+    const { latest, top } = this;
+    if (direction === 'LAST') return { line: this.text.count(Infinity), column: 0 };
+    if (direction !== 'NEXT' && direction !== 'PREV') return { line: 0, column: 0 };
+    if (!latest || latest.line + 1 < top || latest.line + 1 >= top + this.rows)
+      return { line: Math.max(0, top - 1), column: 0 };
+    const behind = (direction === 'NEXT') !== (changes && latest.intact);
+    return { line: latest.line, column: latest.column + (behind ? latest.length : 0) };
+  }
+
+  /**
+   * The places of a string in the order of the search, from the latest hit if that is on the screen, or else from its
+   * top. A command that `changes` the text begins with the string that FIND has just shown.
+   */
+  *hits(search: Search, changes = false): Generator<Spot> {
+    const backwards = search.direction === 'PREV' || search.direction === 'LAST';
+    const start = this.startOf(search, changes);
     const step = backwards ? -1 : 1;
     let block = { start: 0, lines: [] as readonly string[] };
     for (let line = start.line; line >= 0 && Math.abs(line - start.line) < this.limit; line += step) {
@@ -180,18 +186,20 @@ export class Viewport {
         block = { start: first, lines: this.text.slice(first, first + BLOCK) };
       }
       const columns = columnsIn(block.lines[line - block.start] ?? '', search).filter(
-        (column) => line !== start.line || (column - start.column) * step > 0,
+        (column) => line !== start.line || (backwards ? column < start.column : column >= start.column),
       );
       for (const column of backwards ? columns.reverse() : columns) yield { line, column };
     }
   }
 
   /** The next search goes on from here. */
-  mark(spot: Spot, length: number): void {
-    this.latest = {
-      line: spot.line,
-      column: spot.column + Math.max(0, length - 1) * (this.last?.direction === 'PREV' ? 0 : 1),
-    };
+  resumeAt(spot: Spot, length = 0, intact = false): void {
+    this.latest = { ...spot, length, intact };
+  }
+
+  /** Shows a string that has been found, or put in the place of one. */
+  mark(spot: Spot, length: number, intact = false): void {
+    this.resumeAt(spot, length, intact);
     this.found = { ...spot, length };
     this.reveal(spot, length);
   }
@@ -211,7 +219,7 @@ export class Viewport {
     const { value: first } = hits.next();
     if (!first) return this.notFound(search);
     const count = search.direction === 'ALL' ? [...hits].length + 1 : undefined;
-    this.mark(first, search.text.length);
+    this.mark(first, search.text.length, true);
     return {
       text: `'${search.text}' was found ${count ? plural(count, 'time') : `in row ${first.line + 1}, column ${first.column + 1}`}.`,
     };

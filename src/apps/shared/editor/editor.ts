@@ -223,11 +223,11 @@ export class Editor {
   private change(search: Search): Outcome {
     const { viewport } = this;
     const { lines } = this.editing.buffer;
-    const [first] = viewport.hits(search);
+    const [first] = viewport.hits(search, true);
     viewport.remember(search);
     this.lastChange = { ...search, direction: viewport.last?.direction ?? 'NEXT' };
     if (!first) return viewport.notFound(search);
-    const hits = search.direction === 'ALL' ? [...viewport.hits(search)] : [first];
+    const hits = search.direction === 'ALL' ? [...viewport.hits(search, true)] : [first];
     for (const { line, column } of hits.toReversed()) {
       const own = lines[line] as Line;
       const text = expandTabs(own.text);
@@ -240,9 +240,10 @@ export class Editor {
   private deleteLines(search: Search): Outcome {
     const { viewport } = this;
     const { buffer } = this.editing;
-    const hits = [...viewport.hits(search)].slice(0, search.direction === 'ALL' ? undefined : 1);
+    const hits = [...viewport.hits(search, true)].slice(0, search.direction === 'ALL' ? undefined : 1);
     const lines = new Set(hits.map(({ line }) => buffer.lines[line] as Line));
     buffer.remove(lines);
+    if (hits[0]) viewport.resumeAt({ line: hits[0].line, column: 0 });
     return lines.size === 0 ? viewport.notFound(search) : { text: `${plural(lines.size, 'line')} deleted.` };
   }
 

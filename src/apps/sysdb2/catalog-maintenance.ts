@@ -64,6 +64,12 @@ const shortObjects: Readonly<Record<string, string>> = {
 const objectNamed = (word: string): string =>
   shortObjects[word] ?? objects.find((each) => abbreviates(word, each))?.toUpperCase() ?? word;
 
+/** Only CREATE and DROP know the word VIEW. */
+function objectIn(menu: Fields, form: FormName): string {
+  const object = objectNamed(menu.get('object')) || 'TABLE';
+  return object === 'VIEW' && form !== 'drop' ? 'TABLE' : object;
+}
+
 export function catalogMaintenance(tools: Tools): Promise<Outcome> {
   const { session } = tools;
   const open = (name: FormName, menu: Fields, typed: Record<string, string> = {}): Promise<Outcome> => {
@@ -76,6 +82,7 @@ export function catalogMaintenance(tools: Tools): Promise<Outcome> {
       return member && ` It is saved as ${member}.`;
     };
     const generate = (fields: Fields): string => {
+      for (const typed of [fields.typed, ...fields.rows]) if (typed.defaultValue?.trim()) typed.withDefault = 'X';
       const sql = fill(templates[name], fields);
       if (name.startsWith('alter') && !sql.includes('\n') && !sql.includes('('))
         throw new UserError('Fill in what is to be altered');
@@ -116,11 +123,16 @@ export function catalogMaintenance(tools: Tools): Promise<Outcome> {
   const withObject =
     (name: FormName): Action =>
     (fields) =>
-      open(name, fields, { object: objectNamed(fields.get('object')) || 'TABLE' });
+      open(name, fields, { object: objectIn(fields, name) });
   const rights =
     (name: FormName): Action =>
-    (fields) =>
-      open(name, fields, { on: 'ON', objectType: objectNamed(fields.get('object')) || 'TABLE' });
+    (fields) => {
+      const objectType = objectIn(fields, name);
+      return open(name, fields, {
+        on: /^(?:STOGROUP|TABLESPACE|BUFFERPOOL)$/.test(objectType) ? 'OF' : 'ON',
+        objectType,
+      });
+    };
   const free: Action = async (fields) => {
     const member = await memberIn(tools, fields);
     return member && editSql(tools, member.shelf, member.text ?? '');

@@ -86,14 +86,20 @@ export class Batch implements Terminal {
       this.output.print(withoutGaps(display.lines().slice(0, -FOOTER_ROWS)));
       return display.reply(key);
     }
+    const isWindow = !display.screen.fields.some(({ name }) => name === 'command');
+    const prompt = !isWindow && display.lines().some((text) => text.startsWith(' NEXT ')) ? 'NEXT' : 'DATA';
     for (;;) {
       const line = this.nextLine();
-      this.output.print([` ${display.lines().some((text) => text.startsWith(' NEXT ')) ? 'NEXT' : 'DATA'} ${line}`]);
+      if (line === undefined) {
+        if (isWindow)
+          this.report({ text: 'The input ends where a window waits for more. A full stop closes it.', error: true });
+        throw new Disconnected();
+      }
+      this.output.print([` ${prompt} ${line}`]);
       // Natural's terminal command %K4 presses PF4.
       const pressed = `PF${/^%K0?(\d+)$/i.exec(line)?.[1]}`;
       if (isAttentionKey(pressed)) return display.reply(pressed);
       const values = valuesOf(line, display);
-      const isWindow = !display.screen.fields.some(({ name }) => name === 'command');
       const leaves: AttentionKey | undefined = line === '.' && isWindow ? 'PF3' : undefined;
       if (leaves || typeof values !== 'string')
         return { ...display.reply(leaves ?? 'ENTER'), modified: leaves ? new Map() : (values as Map<string, string>) };
@@ -107,12 +113,12 @@ export class Batch implements Terminal {
     if (this.line > 0) this.output.report(message, this.line);
   }
 
-  private nextLine(): string {
+  private nextLine(): string | undefined {
     while (this.line < this.commands.length) {
       const command = this.commands[this.line++]?.trim();
       if (command && !/^(?:\/\*|\*(?: |$))/.test(command)) return command;
     }
-    throw new Disconnected();
+    return undefined;
   }
 }
 

@@ -82,6 +82,16 @@ const nouns: Readonly<Record<string, string>> = {
   SG: 'STOGROUP',
 };
 
+const TITLE_WIDTH = 40;
+
+/** `INDEXES OF TABLE SHOP.ORDERS`. Where that is too long for the screen, words give way to the name. */
+function relatedTitle(title: string, code: string, name: string): string {
+  const link = (code === 'DB' || code === 'TS') && !title.endsWith('AUTHORIZATIONS') ? 'IN' : 'OF';
+  const shortest = `${title.split(' ').at(-1)} ${link} ${name}`;
+  const forms = [[title, link, nouns[code], name].filter(Boolean).join(' '), `${title} ${link} ${name}`];
+  return forms.find((form) => form.length <= TITLE_WIDTH) ?? shortest;
+}
+
 function browseRows({ session, db2 }: Tools, record: CatalogRecord): Promise<undefined> {
   const [creator, name] = [record.CREATOR, record.NAME].map((part) => String(part).trimEnd()) as [string, string];
   db2.catalog.refresh();
@@ -129,13 +139,9 @@ export function showCatalogList(
   const recordsAt = (rows: readonly number[]): CatalogRecord[] =>
     rows.flatMap((row) => selection.records(row, row + 1));
   const follow = (next: Step, records: readonly CatalogRecord[]): Promise<Outcome> => {
-    const source = `${code === 'DB' || code === 'TS' ? 'IN' : 'OF'} ${nouns[code] ? `${noun} ` : ''}${records.length === 1 ? selection.nameOf(records[0] as CatalogRecord) : '(SELECTED)'}`;
-    return showCatalogList(
-      tools,
-      dialect,
-      next,
-      related(list, records, next.route, next.list),
-      (title) => `${title} ${source}`,
+    const name = records.length === 1 ? selection.nameOf(records[0] as CatalogRecord) : '(SELECTED)';
+    return showCatalogList(tools, dialect, next, related(list, records, next.route, next.list), (title) =>
+      relatedTitle(title, code, name),
     );
   };
   const byName =

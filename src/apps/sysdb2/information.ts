@@ -122,7 +122,7 @@ const TABLE: readonly Option[] = [
 ];
 
 /** Other lists have no more to tell than their own row. */
-const options: Partial<Record<ListName, readonly Option[]>> = {
+export const informationOptions: Partial<Record<ListName, readonly Option[]>> = {
   databases: [
     ['authorizations for database', 'databaseGrants', 'db'],
     ['tablespaces in database', 'tablespaces', 'db'],
@@ -171,7 +171,7 @@ export async function inform(
   records: readonly CatalogRecord[],
   noun: string,
 ): Promise<Outcome> {
-  const own = options[selection.name] ?? [];
+  const own = informationOptions[selection.name] ?? [];
   const picked =
     own.length > 0
       ? await pick(

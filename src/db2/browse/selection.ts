@@ -1,12 +1,12 @@
 /** Some rows of a catalog list: those that match a name, or those that are related to rows of another list. */
 import { type CatalogTable, catalogTables, layoutOf } from '../catalog/layout.ts';
 import type { Db2 } from '../db2.ts';
-import { asSqlError } from '../engine/failures.ts';
 import { textOf } from '../values/display.ts';
 import { type Cell, type DataType, familyOf } from '../values/types.ts';
 import { type CatalogList, type Entity, type ListName, lists } from './lists.ts';
+import { type CatalogRecord, Pages } from './pages.ts';
 
-export type CatalogRecord = Readonly<Record<string, Cell>>;
+export type { CatalogRecord };
 
 /** A condition, and the values of its markers. */
 export interface Filter {
@@ -124,16 +124,15 @@ export class CatalogSelection {
   readonly list: CatalogList;
   readonly columns: readonly ShownColumn[];
   readonly count: number;
-  private readonly select: string;
-  private page: { readonly start: number; readonly records: CatalogRecord[] } = { start: 0, records: [] };
+  private readonly pages: Pages;
 
   constructor(
-    private readonly db2: Db2,
+    db2: Db2,
     readonly name: ListName,
-    private readonly filter = ALL,
+    filter = ALL,
   ) {
     this.list = listOf(name);
-    const { from, where = 'TRUE', order, lead } = this.list;
+    const { from, where, order, lead } = this.list;
     db2.catalog.refresh();
     for (const table of isTable(from)
       ? [from]
@@ -141,22 +140,18 @@ export class CatalogSelection {
       db2.authority.require('SELECT', db2.catalog.find('TABLE', 'SYSIBM', table));
     const layout = isTable(from) ? layoutOf(from) : undefined;
     const key = layout?.indexes[0] ?? [];
-    const rest = `FROM ${sourceOf(this.list)} WHERE ${where} AND ${filter.sql}`;
-    this.select = `SELECT * ${rest} ORDER BY ${order ?? key.map((column) => `"${column}"`)} LIMIT +? OFFSET +?`;
-    this.count = Number(
-      Object.values(
-        this.read(`SELECT count(*) ${where === 'TRUE' && filter === ALL ? `FROM ${sourceOf(this.list)}` : rest}`)[0] ??
-          {},
-      )[0],
-    );
+    this.pages = new Pages(db2, {
+      source: sourceOf(this.list),
+      conditions: [...(where ? [where] : []), ...(filter === ALL ? [] : [filter.sql])],
+      values: filter.values,
+      order: order?.split(',') ?? key,
+      isTable: isTable(from),
+    });
+    this.count = this.pages.count;
 
     const leading = lead?.split(' ') ?? key;
-    const names = db2.engine
-      .statement(this.select)
-      .columns()
-      .map((column) => column.name);
     const typeOf = (column: string): DataType | undefined => layout?.columns.find((each) => each.name === column)?.type;
-    const others = names.filter(
+    const others = this.pages.columnNames.filter(
       (each) =>
         !/^(?:_|IBMREQD$)/.test(each) &&
         typeOf(each)?.kind !== 'CLOB' &&
@@ -169,20 +164,8 @@ export class CatalogSelection {
     });
   }
 
-  private read(sql: string, ...more: number[]): CatalogRecord[] {
-    try {
-      return this.db2.engine.statement(sql).all(...this.filter.values, ...more) as CatalogRecord[];
-    } catch (error) {
-      throw asSqlError(error);
-    }
-  }
-
-  /** The page that was read last is kept, so that a command gets the row that its user has seen. */
   records(start: number, end: number): CatalogRecord[] {
-    const { page } = this;
-    if (start < page.start || Math.min(end, this.count) > page.start + page.records.length)
-      this.page = { start, records: this.read(this.select, end - start, start) };
-    return this.page.records.slice(start - this.page.start, end - this.page.start);
+    return this.pages.records(start, end);
   }
 
   /** The SQL that a row carries, if its list has any. */

@@ -38,14 +38,15 @@ function keywordsOf(field: Field, lines: readonly string[]): string[] {
 
 /**
  * The values of one input line. They go to the fields in order, with commas between, or by keyword as in `CODE=D`.
- * A line that the first field has no room for is a command.
+ * A line that the first field has no room for is a command, and so are `.` and FIN.
  */
 function valuesOf(line: string, display: Display): Map<string, string> | string {
   const all = display.screen.fields.filter(({ name }) => name !== undefined);
   const command = all.find(({ name }) => name === 'command');
   const fields = all.filter((field) => field !== command);
   const takesCommands =
-    all[0] === command || (command && !/[,=]/.test(line) && (line === '.' || line.length > (fields[0]?.length ?? 0)));
+    all[0] === command ||
+    (command && !/[,=]/.test(line) && (/^(?:\.|FIN)$/i.test(line) || line.length > (fields[0]?.length ?? 0)));
   if (takesCommands) return new Map([['command', line]]);
   const values = new Map<string, string>();
   let next = 0;

@@ -37,6 +37,7 @@ test.each([
   ['SYSDB2|R|D,,,,,,,X', 8, 'more values than the screen has fields'],
   ['SYSDB2|Q|R|D', 8, 'DATABASES *'],
   ['SYSDB2|FIN|LIST NOSUCH', 0, 'FIN'],
+  ['SYSDB2|C|CR,ALIAS|FIN|%K4', 0, 'FIN'],
   [`${CREATE}|BOOKSHOP,CUSTLIST|.`, 0, 'The DBRM NEW has 2 statements'],
   [`${CREATE}|BOOKSHOP,NOSUCH|.|LIST NOSUCH`, 40, 'NOSUCH'],
   [`${CREATE}|BOOKSHOP,CUSTLIST`, 8, 'ends'],

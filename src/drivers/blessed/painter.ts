@@ -106,7 +106,8 @@ export class Painter {
     for (const widget of this.charts.widgets) widget.destroy();
     const widgets = source.map(({ row, column, rows, columns, bars }) => {
       const Bar: Constructor<object, BarWidget> = load('blessed-contrib/lib/widget/charts/bar');
-      const barSpacing = Math.floor((columns - 2) / bars.length);
+      // A bar that stands alone would fill the chart.
+      const barSpacing = Math.floor((columns - 2) / Math.max(bars.length, 3));
       // The widget leaves its two bottom rows empty, so it is made taller and then clipped.
       const style = {
         barWidth: barSpacing - 3,

@@ -61,7 +61,11 @@ export class Context {
 
   async db2(): Promise<Db2> {
     const workspace = await this.workspace();
-    this.connection ??= new (await import('../db2/db2.ts')).Db2(workspace, this.user, this.clock);
+    this.connection ??= (await import('../library/runtime-host.ts')).connect({
+      workspace,
+      user: this.user,
+      clock: this.clock,
+    });
     return this.connection;
   }
 

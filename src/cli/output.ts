@@ -6,6 +6,8 @@ import type { Finding } from '../library/findings.ts';
 
 export const exitStatus = { success: 0, failed: 1, wrongUsage: 2 } as const;
 
+export const BACKED_OUT = 'A program has not ended its transaction, so its changes were backed out.';
+
 const asText = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
 
 export const print = (lines: readonly string[]): void => void process.stdout.write(asText(lines));
@@ -35,7 +37,7 @@ export const asJson = (value: unknown, indent?: number): string =>
 
 export const printJson = (value: unknown): void => void process.stdout.write(`${asJson(value, 2)}\n`);
 
-function shortPath(file: string): string {
+export function shortPath(file: string): string {
   const short = isAbsolute(file) ? relative('', file) : file;
   return short.startsWith('..') || short === '' ? file : short;
 }

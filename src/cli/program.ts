@@ -54,7 +54,7 @@ export function createProgram(): Command {
 
   command(
     'import <path...>',
-    'store Natural projects and sources; run DDL, and the DDL and BINDs in JCL',
+    'store Natural projects, sources and FDTs; run DDL, and the DDL and BINDs in JCL',
     'import ./NaturalCruise',
   )
     .option('--library <name>', 'put everything into this library (default: as the folders say)', libraryName)
@@ -105,7 +105,7 @@ export function createProgram(): Command {
 
   command(
     'load <table> <file>',
-    'load CSV or JSON Lines into a table; - is standard input',
+    "load CSV or JSON Lines into a table or a DDM's Adabas file; - is standard input",
     'load SHOP.CUSTOMER customers.csv',
   )
     .option('--replace', 'remove the rows that are there first')
@@ -146,6 +146,16 @@ export function createProgram(): Command {
   command('ntdb [dbid...]', 'show or set the database numbers whose DDMs are Db2 tables', 'ntdb 250 251').action(
     (numbers) => run(async (context) => (await import('./commands/ntdb.ts')).ntdb(context, numbers)),
   );
+
+  command(
+    'run <library> <program>',
+    'run a program: its report goes to standard output, INPUT reads standard input',
+    'run BOOKSHOP BOOKLIST',
+  )
+    .option('--dd <name=path>', 'the file for a DD name, such as CMWKF01; may be repeated', assignment)
+    .action((library, name, options) =>
+      run(async (context) => (await import('./commands/run.ts')).run(context, library, name, options)),
+    );
 
   command('batch [file]', 'run commands and their input lines, and print the results', 'batch commands.txt')
     .option('--dd <name=path>', 'the file for a DD name, such as CMPRT01; may be repeated', assignment)

@@ -6,6 +6,7 @@ import {
   type Draw,
   type Field,
   isAttentionKey,
+  type LineMode,
   type Message,
   type Reply,
   type Size,
@@ -78,6 +79,14 @@ export class Batch implements Terminal {
     private readonly commands: readonly string[],
     private readonly output: BatchOutput,
   ) {}
+
+  /** A program's INPUT takes the next line as it is. */
+  readonly lines: LineMode = {
+    kind: 'lines',
+    read: async () =>
+      this.line < this.commands.length - Number(this.commands.at(-1) === '') ? this.commands[this.line++] : undefined,
+    print: (line) => this.output.print([line]),
+  };
 
   async exchange(draw: Draw): Promise<Reply> {
     const display = new Display(draw(PAGE), PAGE);

@@ -3,6 +3,7 @@ import type { Analysis } from './analysis/analysis.ts';
 import type { Surroundings, UsedObject } from './analysis/declarations.ts';
 import { type Ddm, readDdm } from './ddm.ts';
 import { type Diagnostic, isError, outermost, problems } from './diagnostic.ts';
+import { unexecutedIn } from './executable.ts';
 import { sourceOf } from './member-source.ts';
 import { type Member, type Namespace, objectTypes, type Site } from './objects.ts';
 import type { Source } from './source.ts';
@@ -56,7 +57,9 @@ export class Compiler {
     );
     const analysis = analyse(tree, source, this.surroundings(member, library), incomplete);
     const sql = translate(tree, analysis, { db2Databases: this.site.db2Databases, asDb2: this.asDb2 });
-    const diagnostics = [...syntax, ...analysis.diagnostics, ...sql.diagnostics].sort(inSourceOrder);
+    const diagnostics = [...syntax, ...analysis.diagnostics, ...sql.diagnostics, ...unexecutedIn(tree)].sort(
+      inSourceOrder,
+    );
     return { member, source, tree, analysis, sql, diagnostics };
   }
 

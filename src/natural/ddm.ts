@@ -142,7 +142,7 @@ function readOption(text: string, field: DdmField): void {
 function readComment(text: string, field: DdmField): void {
   field.sqlType = /SQLTYPE=(\w+)/.exec(text)?.[1] ?? field.sqlType;
   const [, name, from, to] = /^\*\s+([^\s(]+)\s*\((\d+)-(\d+)\)\s*$/.exec(text) ?? [];
-  if (name && field.descriptor === 'S')
+  if (name && (field.descriptor === 'S' || field.descriptor === 'P'))
     field.parts.push({ name: name.toUpperCase(), from: Number(from), to: Number(to) });
 }
 

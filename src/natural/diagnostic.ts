@@ -39,6 +39,7 @@ export const problems = {
   includeCycle: error('reference', 'NAT0200'),
   notSearchable: warning('reference', 'ND0104'),
   faultyObject: error('reference', 'ND0105'),
+  notExecuted: warning('reference', 'ND0106'),
   incompatible: error('type', 'NAT0300'),
   badIndex: error('type', 'NAT0280'),
   groupFormat: error('type', 'NAT0153'),

@@ -129,29 +129,39 @@ const KEY_BAR = 'Enter-PF1---PF2---PF3---PF4---PF5---PF6---PF7---PF8---PF9---PF1
 const KEY_WIDTH = 6;
 
 /** The message line and the PF-key bar. */
-function footer(
-  { keys }: ScreenMap,
-  { message, labels: own }: Content,
-  { rows, columns }: Size,
-): Pick<Required<Screen>, 'fields' | 'hotspots'> {
+type Footer = Pick<Required<Screen>, 'fields' | 'hotspots'>;
+
+const footerLine = ({ rows, columns }: Size, fromBottom: number, text: string, look: Look): Field => ({
+  row: rows - fromBottom,
+  column: 1,
+  length: columns - 1,
+  text,
+  ...look,
+});
+
+/** The last two rows: the keys, and what they do. */
+export function keyLines(labelOf: (key: AttentionKey) => string | undefined, size: Size): Footer {
   const shown = Array.from({ length: 13 }, (_, n) => (n === 0 ? 'ENTER' : `PF${n}`) as AttentionKey);
-  const labels = shown.map((key) => (own?.[key] ?? keys.get(key) ?? '').padEnd(KEY_WIDTH)).join('');
-  const line = (row: number, text: string, look: Look): Field => ({
-    row: rows - row,
-    column: 1,
-    length: columns - 1,
-    text,
-    ...look,
-  });
+  const labels = shown.map((key) => (labelOf(key) ?? '').slice(0, KEY_WIDTH).padEnd(KEY_WIDTH)).join('');
   const spots = (row: number): Hotspot[] =>
-    shown.map((key, n) => ({ row: rows - row, column: 1 + n * KEY_WIDTH, length: KEY_WIDTH, key }));
+    shown.map((key, n) => ({ row: size.rows - row, column: 1 + n * KEY_WIDTH, length: KEY_WIDTH, key }));
   return {
     fields: [
-      line(3, message?.text ?? '', { colour: message?.error ? 'red' : 'yellow', intensified: true }),
-      line(2, KEY_BAR, { colour: 'blue', intensified: true }),
-      line(1, labels, { colour: 'white' }),
+      footerLine(size, 2, KEY_BAR, { colour: 'blue', intensified: true }),
+      footerLine(size, 1, labels, { colour: 'white' }),
     ],
     hotspots: [...spots(2), ...spots(1)],
+  };
+}
+
+/** A message that is too long ends in a mark. */
+function footer({ keys }: ScreenMap, { message, labels }: Content, size: Size): Footer {
+  const { fields, hotspots } = keyLines((key) => labels?.[key] ?? keys.get(key), size);
+  const { text = '', error } = message ?? {};
+  const shown = text.length < size.columns ? text : `${text.slice(0, size.columns - 2)}>`;
+  return {
+    fields: [footerLine(size, 3, shown, { colour: error ? 'red' : 'yellow', intensified: true }), ...fields],
+    hotspots,
   };
 }
 

@@ -94,7 +94,18 @@ export interface Reply {
 /** Lays a screen out for a size. A terminal calls it again when it is resized, so a dialog never sees that happen. */
 export type Draw = (size: Size) => Screen;
 
+/** How a terminal without a user serves a running program. */
+export interface LineMode {
+  readonly kind: 'lines';
+  read(): Promise<string | undefined>;
+  /** `top` is set for the first line of a page. */
+  print(line: string, top: boolean): void;
+}
+
 export interface Terminal {
+  readonly lines?: LineMode;
+  /** A program that computes calls it now and then. Resolves to true if the user has asked to stop that. */
+  pause?(): Promise<boolean>;
   /** Shows a screen and waits for an attention key. Rejects with `Disconnected` if there will be none. */
   exchange(draw: Draw): Promise<Reply>;
 }

@@ -1,25 +1,32 @@
 /** The NEXT prompt: where a session begins and ends. */
+
+import { UserError } from '../../common/errors.ts';
 import { Libraries } from '../../library/libraries.ts';
 import { SYSTEM_LIBRARY } from '../../library/names.ts';
 import { Disconnected, type Message } from '../../terminal/screen.ts';
-import { attempt, splitCommand, usageOf } from '../shared/commands.ts';
-import { failure, show, unhandled } from '../shared/panel.ts';
-import { Cancel, ReturnToNext, type Session } from '../shared/session.ts';
+import { attempt, type Outcome, splitCommand, usageOf } from '../shared/commands.ts';
+import { show, unhandled } from '../shared/panel.ts';
+import { Cancel, EndOfSession, ReturnToNext, type Session } from '../shared/session.ts';
 import { confirm } from '../shared/windows.ts';
 import { findSystemCommand, systemCommands, whyNoCommand } from './system-commands.ts';
 
 const NATURAL = '***** NATURAL *****';
 
-export type Connection = Pick<Session, 'terminal' | 'printer' | 'workspace' | 'clock' | 'user'>;
+export type Connection = Pick<Session, 'terminal' | 'printer' | 'workspace' | 'clock' | 'user' | 'assignments'>;
 
-/** Runs one user's session until FIN, or until the terminal goes away. `stacked` commands run first. */
-export async function runSession(connection: Connection, stacked: readonly string[] = []): Promise<void> {
-  const { workspace, user, clock } = connection;
-  const libraries = new Libraries(workspace);
+export interface Ending {
+  /** That of a program's TERMINATE. */
+  readonly conditionCode: number;
+  /** Whether a program had left changes uncommitted. */
+  readonly backedOut: boolean;
+}
+
+async function inSession(connection: Connection, work: (session: Session) => Promise<void>): Promise<Ending> {
+  const libraries = new Libraries(connection.workspace);
   const session: Session = {
     ...connection,
     libraries,
-    db2: async () => (session.connection ??= new (await import('../../db2/db2.ts')).Db2(workspace, user, clock)),
+    db2: async () => (session.connection ??= (await import('../../library/runtime-host.ts')).connect(connection)),
     isSystemCommand: (text) => findSystemCommand(splitCommand(text)[0]) !== undefined,
     library: libraries.names()[0] ?? SYSTEM_LIBRARY,
     sourceArea: undefined,
@@ -27,36 +34,58 @@ export async function runSession(connection: Connection, stacked: readonly strin
     depth: 0,
     background: () => ({ fields: [] }),
   };
+  const ending = (conditionCode: number): Ending => ({
+    conditionCode,
+    backedOut: session.machine?.uncommitted ?? false,
+  });
   try {
-    await converse(session, [...stacked]);
+    await work(session);
+    return ending(0);
+  } catch (error) {
+    if (!(error instanceof EndOfSession || error instanceof Disconnected)) throw error;
+    return ending(error instanceof EndOfSession ? error.conditionCode : 0);
   } finally {
+    session.machine?.rollback();
     session.connection?.close();
   }
 }
 
+/** Runs one user's session until FIN, or until the terminal goes away. `stacked` commands run first. */
+export const runSession = (connection: Connection, stacked: readonly string[] = []): Promise<Ending> =>
+  inSession(connection, (session) => converse(session, [...stacked]));
+
+/** Runs commands, and those that their programs stack, without a prompt. The first error ends it. */
+export const runJob = (connection: Connection, commands: readonly string[]): Promise<Ending> =>
+  inSession(connection, async (session) => {
+    const pending = [...commands];
+    for (let command = pending.shift(); command !== undefined; command = nextCommand(session, pending))
+      await obey(session, command);
+  });
+
+const nextCommand = ({ machine }: Session, pending: string[]): string | undefined =>
+  machine?.stack.takeCommand() ?? pending.shift();
+
+async function obey(session: Session, text: string): Promise<Outcome> {
+  const [word, operands] = splitCommand(text);
+  const command = findSystemCommand(word);
+  if (command?.name === 'FIN') throw new EndOfSession();
+  if (command) return command.run({ session, operands });
+  if (!session.libraries.find(session.library, word, 'object')) throw new UserError(whyNoCommand(session, word));
+  return (await import('./execute.ts')).runByName({ session, operands: [word, ...operands] });
+}
+
 async function converse(session: Session, pending: string[]): Promise<void> {
-  const { libraries } = session;
   let message: Message | undefined =
-    libraries.names().length > 0
+    session.libraries.names().length > 0
       ? undefined
       : { text: 'The workspace is empty. "natdesk import PATH" or "natdesk demo" fills it.' };
 
   for (;;) {
     try {
-      const answer: string | Message | undefined = pending.shift() ?? (await prompt(session, message));
-      if (typeof answer !== 'string') {
-        message = answer;
-        continue;
-      }
-      const [word, operands] = splitCommand(answer);
-      const command = findSystemCommand(word);
-      if (command?.name === 'FIN') return;
-      message = command
-        ? await attempt(() => command.run({ session, operands }))
-        : failure(whyNoCommand(session, word));
+      const answer: string | Message | undefined = nextCommand(session, pending) ?? (await prompt(session, message));
+      message = typeof answer === 'string' ? await attempt(() => obey(session, answer)) : answer;
       if (message?.error) pending.length = 0;
     } catch (error) {
-      if (error instanceof Disconnected) return;
       if (!(error instanceof ReturnToNext || error instanceof Cancel)) throw error;
       message = undefined;
       pending.splice(0, pending.length, ...(error instanceof ReturnToNext && error.command ? [error.command] : []));

@@ -21,6 +21,8 @@ export const systemCommands: readonly Command<Invocation>[] = [
     about: 'Show a source; with * or ?, list objects',
     run: async (call) => (await import('./list.ts')).list(call),
   },
+  { name: 'EXecute', operands: 'name', about: 'Run a program; its name alone does too', run: execute },
+  { name: 'RUN', about: '', run: execute },
   {
     name: 'LISTSQL',
     operands: '[name] [ALL]',
@@ -92,14 +94,17 @@ export const findSystemCommand = (word: string): Command<Invocation> | undefined
 
 /** Natural's own commands and utilities that natdesk does not have. */
 const absent = new Set(
-  `CATALL CATALOG DELETE EDIT E EXECUTE EX PURGE RENAME RUN SAVE SCAN SCRATCH STOW SYSDIC
+  `CATALL CATALOG DELETE EDIT E PURGE RENAME SAVE SCAN SCRATCH STOW SYSDIC
   SYSMAIN SYSPAA SYSPAC UNCATALOG`.split(/\s+/),
 );
 
-export function whyNoCommand({ libraries, library }: Session, word: string): string {
+export function whyNoCommand({ library }: Session, word: string): string {
   if (absent.has(word)) return `${word} is not available in natdesk. HELP lists the commands.`;
-  if (libraries.find(library, word, 'object')) return `natdesk does not run programs. LIST ${word} shows the source.`;
   return `NAT0082 Invalid command, or ${word} does not exist in library ${library}.`;
+}
+
+async function execute(call: Invocation): Promise<Outcome> {
+  return (await import('./execute.ts')).execute(call);
 }
 
 async function listsql(call: Invocation): Promise<Outcome> {

@@ -2,6 +2,7 @@ import type { Db2 } from '../../db2/db2.ts';
 import type { Stamp } from '../../library/import/store.ts';
 import type { Libraries } from '../../library/libraries.ts';
 import type { Member } from '../../natural/objects.ts';
+import type { Machine } from '../../natural/runtime/machine.ts';
 import type { Draw, Terminal } from '../../terminal/screen.ts';
 import type { Clock } from '../../workspace/clock.ts';
 import { Profile } from '../../workspace/profiles.ts';
@@ -25,6 +26,8 @@ export interface Session {
   readonly db2: () => Promise<Db2>;
   readonly clock: Clock;
   readonly user: string;
+  /** The files that `--dd` has given to names such as CMWKF01. */
+  readonly assignments?: ReadonlyMap<string, string>;
   /** Whether a text is a system command, which any command line passes on to NEXT. */
   readonly isSystemCommand: (text: string) => boolean;
   library: string;
@@ -32,6 +35,8 @@ export interface Session {
   sourceArea: Member | undefined;
   /** Set once `db2` has connected. */
   connection?: Db2;
+  /** Set once a program has run. */
+  machine?: Machine;
   /** The heading of the application that is running, for the screens that all share. */
   banner: string;
   /** How many lists are open, one from the other. */
@@ -44,6 +49,13 @@ export interface Session {
 export class ReturnToNext extends Error {
   constructor(readonly command = '') {
     super(command);
+  }
+}
+
+/** FIN, or a program's TERMINATE. */
+export class EndOfSession extends Error {
+  constructor(readonly conditionCode = 0) {
+    super();
   }
 }
 

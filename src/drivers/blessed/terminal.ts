@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { Display } from '../../terminal/display.ts';
 import {
   type AttentionKey,
@@ -33,6 +34,9 @@ export class BlessedTerminal implements Terminal {
   private waiting: Waiting | undefined;
   private prompt: string | undefined;
   private open = true;
+  /** Whether a program has been computing since the last screen. */
+  private pausing = false;
+  private interrupted = false;
 
   constructor(
     private readonly input: NodeJS.ReadStream,
@@ -59,13 +63,28 @@ export class BlessedTerminal implements Terminal {
 
   private readonly receive = (data: string): void => {
     for (const stroke of this.decoder.feed(data)) {
-      if (stroke.kind === 'key' && stroke.key === 'INTERRUPT') this.endBySignal('SIGINT');
+      if (stroke.kind === 'key' && stroke.key === 'INTERRUPT') this.interrupt();
       if (!this.tooSmall) this.typedAhead.push(stroke);
     }
     this.guarded(() => this.work());
   };
 
+  /** Ctrl-C stops a program that computes. At a screen it ends natdesk. */
+  private interrupt(): void {
+    if (this.pausing) this.interrupted = true;
+    else this.endBySignal('SIGINT');
+  }
+
+  async pause(): Promise<boolean> {
+    this.pausing = true;
+    await setImmediate();
+    const { interrupted } = this;
+    this.interrupted = false;
+    return interrupted;
+  }
+
   exchange(draw: Draw): Promise<Reply> {
+    this.pausing = this.interrupted = false;
     return new Promise((resolve, reject) => {
       this.waiting = { draw, resolve, reject };
       this.display = new Display(draw(this.size), this.size);

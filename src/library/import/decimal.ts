@@ -1,7 +1,7 @@
 import type { DecimalCharacter } from '../../natural/source.ts';
 
-/** Comments and text constants, in which numbers prove nothing. */
-const PROSE = /'[^'\n]*'|"[^"\n]*"|^(?:\d{4})?\*.*|\/\*.*/gm;
+/** Comments, text constants, edit masks and whatever follows END, in which numbers prove nothing. */
+const PROSE = /'[^'\n]*'|"[^"\n]*"|^(?:\d{4})?\*.*|\/\*.*|\bEM=\S*|^(?:\d{4})? *END *$[\s\S]*/gim;
 const IN_FORMAT = /\([NP]\d+([.,])\d+ *[)/]/i;
 const IN_NUMBER = /(?:[=<>*/+-]|\b(?:ADD|SUBTRACT|MOVE|BY|DIVIDE|GT|GE|LT|LE|EQ|NE)) +-?\d+([.,])\d+(?![\d,:)>])/i;
 

@@ -179,7 +179,10 @@ function closesOuterLoop($: NaturalParser): boolean {
 export function loopBody($: NaturalParser, closer: Word): Block {
   const opened = $.state.open.at(-1);
   if (opened) opened.loop = true;
-  const body = block($, [$.reporting ? 'LOOP' : closer, 'END-ALL']);
+  const own = block($, [$.reporting ? 'LOOP' : closer, 'END-ALL']);
+  const innermost = boundaryWord($) === 'END-ALL' && $.state.sortedAt !== $.position;
+  if (innermost) $.state.sortedAt = $.position;
+  const body: Block = innermost ? [...own, { kind: 'sort-input', at: $.place() }] : own;
   $.either(
     $.reporting,
     () =>

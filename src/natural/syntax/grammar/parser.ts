@@ -18,6 +18,8 @@ export class ParseState {
   readonly sqlPieces = new Map<number, { end: number; pieces: SqlPiece[] }>();
   /** Whether `#A (A10)` defines a variable here. */
   inlineFormats = true;
+  /** The token of the last END-ALL that has closed a loop. */
+  sortedAt = -1;
 
   constructor(
     readonly source: Source,

@@ -150,6 +150,8 @@ type Flow =
       body: Block;
     }
   | { kind: 'terminate'; operands: Operand[] }
+  /** Where END-ALL closes the innermost loop, and so where a record goes to the SORT. */
+  | { kind: 'sort-input' }
   | { kind: 'ignore' | 'stop' | 'retry' | 'set-time' };
 
 type Calling =

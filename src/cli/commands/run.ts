@@ -1,0 +1,36 @@
+import { runJob } from '../../apps/natural/next.ts';
+import { LineTerminal } from '../../drivers/lines.ts';
+import { FilePrinter } from '../../drivers/printer.ts';
+import { NaturalError } from '../../natural/runtime/errors.ts';
+import { type Context, readInput } from '../context.ts';
+import { BACKED_OUT, exitStatus, shortPath, tell } from '../output.ts';
+
+export async function run(
+  context: Context,
+  library: string,
+  program: string,
+  { dd = [] }: { dd?: [string, string][] },
+): Promise<number> {
+  const terminal = new LineTerminal(async () => (await readInput('-')).replace(/\n$/, '').split('\n'), process.stdout);
+  const { clock, user } = context;
+  const connection = {
+    terminal,
+    printer: new FilePrinter(),
+    workspace: await context.workspace(),
+    clock,
+    user,
+    assignments: new Map(dd),
+  };
+  try {
+    const { conditionCode, backedOut } = await runJob(connection, [`LOGON ${library}`, `EXECUTE ${program}`]);
+    if (backedOut) tell([BACKED_OUT]);
+    return conditionCode;
+  } catch (error) {
+    if (!(error instanceof NaturalError) || !error.where) throw error;
+    terminal.flush();
+    tell([`${shortPath(error.where.file)}:${error.where.fileLine}: ${error.message}`]);
+    return exitStatus.failed;
+  } finally {
+    terminal.flush();
+  }
+}

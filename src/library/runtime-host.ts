@@ -1,0 +1,42 @@
+/** The workspace as a running program sees it. */
+import { join } from 'node:path';
+import { Adabas } from '../adabas/adabas.ts';
+import { Db2 } from '../db2/db2.ts';
+import type { Host } from '../natural/runtime/host.ts';
+import { attachProcedures } from '../natural/runtime/procedures.ts';
+import type { Clock } from '../workspace/clock.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { Libraries } from './libraries.ts';
+
+export interface Job {
+  readonly workspace: Workspace;
+  readonly user: string;
+  readonly clock: Clock;
+  /** The files that `--dd` has given to names such as CMWKF01. */
+  readonly assignments?: ReadonlyMap<string, string>;
+}
+
+/** A file that nobody has named is in the workspace's folder `work`, and so is one that is named without a path. */
+export function hostOf({ workspace, user, clock, assignments }: Job): Omit<Host, 'console' | 'db2'> {
+  return {
+    site: new Libraries(workspace),
+    user,
+    clock,
+    adabas: () => new Adabas(workspace),
+    pathOf: (ddName, defined) => {
+      const name = defined ?? ddName;
+      return (
+        assignments?.get(name.toUpperCase()) ??
+        (/[\\/]/.test(name) ? name : (assignments?.get(ddName) ?? join(workspace.folder, 'work', name)))
+      );
+    },
+  };
+}
+
+/** A connection that can call the site's Natural subprograms as stored procedures. */
+export function connect(job: Job): Db2 {
+  const { workspace, user, clock } = job;
+  const db2 = new Db2(workspace, user, clock);
+  attachProcedures(db2, hostOf(job), () => new Libraries(workspace).names());
+  return db2;
+}

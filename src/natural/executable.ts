@@ -1,0 +1,40 @@
+/** The statements that natdesk reads but does not execute. Each is a warning when compiled, and an error when reached. */
+import { type Diagnostic, diagnostic } from './diagnostic.ts';
+import type { Statement, SyntaxTree } from './syntax/tree.ts';
+import { eachStatement } from './syntax/walk.ts';
+
+/** They have done their work once the object is compiled. Adabas files here have no passwords. */
+export type Declarative =
+  'ignore' | 'redefine' | 'define-prototype' | 'define-class' | 'map-rule' | 'dictionary-rule' | 'obtain' | 'password';
+
+const absent = {
+  call: 'CALL, whose programs are not written in Natural',
+  'call-loop': 'CALL FILE and CALL LOOP',
+  'read-lob': 'READLOB',
+  'update-lob': 'UPDATELOB',
+  retry: 'RETRY',
+  unparsed: 'a statement with a syntax error',
+  external: '',
+};
+
+export type Unexecuted = keyof typeof absent;
+
+/** What it is that cannot be executed, if anything. */
+export function unexecuted(statement: Statement): string | undefined {
+  if (statement.kind === 'external') return statement.statement;
+  if (statement.kind === 'find' && statement.coupled.length > 0) return 'FIND with COUPLED';
+  if ('cursor' in statement && statement.cursor.some(({ words }) => words.includes('ROWSET')))
+    return 'WITH ROWSET POSITIONING';
+  if (statement.kind === 'dictionary-rule' && statement.names.length > 0)
+    return `the dictionary's rule ${statement.names.join(' ')}`;
+  return absent[statement.kind as Unexecuted];
+}
+
+export function unexecutedIn({ body }: SyntaxTree): Diagnostic[] {
+  const warnings: Diagnostic[] = [];
+  eachStatement(body, (statement) => {
+    const what = statement.kind !== 'unparsed' && unexecuted(statement);
+    if (what) warnings.push(diagnostic('notExecuted', statement.at, `natdesk does not execute ${what}`));
+  });
+  return warnings;
+}

@@ -1,0 +1,116 @@
+/** Running another object. */
+import type { Member, ObjectType } from '../objects.ts';
+import type { Argument, FunctionCall } from '../syntax/tree.ts';
+import { NaturalError, raise } from './errors.ts';
+import { limits } from './limits.ts';
+import type { Machine } from './machine.ts';
+import { looseSlot, reference } from './operands/reference.ts';
+import type { Value } from './operands/value.ts';
+import { subscriptsOf, valuesIn } from './operands/variables.ts';
+import { functionIn, Parameters, type Passed, passed } from './parameters.ts';
+import { finish, type Task } from './steps.ts';
+import { boundsOf, newPlace } from './storage/place.ts';
+import type { Linker, Unit } from './unit.ts';
+import { emptyOf } from './values/datum.ts';
+
+export function descend(machine: Machine): void {
+  if (machine.depth >= limits.depth) raise('limit', `Calls are nested more than ${limits.depth} levels deep`);
+  machine.depth++;
+}
+
+/** An ON ERROR block that ends without leaving lets the error end the program. */
+function* recover(unit: Unit, error: unknown): Task<void> {
+  if (!(error instanceof NaturalError) || error.final || !unit.onError || error.number === INTERRUPTED) throw error;
+  unit.machine.error = error;
+  let handled = false;
+  try {
+    handled = (yield* finish(unit.onError())) !== undefined;
+  } catch (second) {
+    if (second instanceof NaturalError && second.prefix === 'NAT') second.final = true;
+    throw second;
+  }
+  error.final = true;
+  if (!handled) throw error;
+}
+
+const INTERRUPTED = new NaturalError('interrupted', '').number;
+
+/** `after` runs while the object's data is still there. */
+export function* invoke(
+  { machine, linker }: { readonly machine: Machine; readonly linker: Linker },
+  member: Member,
+  given: readonly (Passed | undefined)[],
+  after?: (unit: Unit) => Task<void> | undefined,
+): Task<void> {
+  if (--machine.fuel < 0) yield* machine.refuel();
+  const { dialog, globals, depth, running } = machine;
+  const { keys, keyNames, window } = dialog;
+  const unit = linker.acquire(member);
+  try {
+    running.push(member);
+    descend(machine);
+    // A subprogram has global data of its own, which it shares with the subroutines that it performs.
+    if (member.type === 'subprogram' || member.type === 'function') machine.globals = new Map();
+    const results = unit.part(Parameters).bind(given);
+    unit.memory.open(machine.globals);
+    unit.trail = undefined;
+    try {
+      const flow = unit.body();
+      if (flow) yield* finish(flow);
+    } catch (error) {
+      yield* recover(unit, error);
+    }
+    for (const result of results) result();
+    const rest = after?.(unit);
+    if (rest) yield* rest;
+  } finally {
+    running.pop();
+    linker.release(unit);
+    machine.globals = globals;
+    machine.depth = depth;
+    if (running.length > 0) Object.assign(dialog, { keys, keyNames }, member.type === 'helproutine' && { window });
+  }
+}
+
+/** `&` in a name stands for the language. */
+export function objectNamed({ linker, machine }: Unit, name: string, type: ObjectType): Member {
+  const own = name.replace('&', '123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ'.charAt(machine.language - 1));
+  return (
+    linker.find(own, type) ??
+    raise('missingObject', `The ${type} ${own} does not exist in library ${machine.library} or its steplibs`)
+  );
+}
+
+export const argumentsOf = (unit: Unit, all: readonly Argument[]): (Passed | undefined)[] =>
+  all.flatMap((argument) => {
+    if (argument.kind === 'skipped') return Array<undefined>(argument.count).fill(undefined);
+    return valuesIn(unit, argument.operand).map((value) => {
+      const { format, set } = value;
+      const own = passed(value, argument.mode === 'O' || Boolean(value.slot?.field.constant));
+      if (argument.mode !== 'A' || !set || value.ranges) return own;
+      return {
+        ...own,
+        place: () => {
+          set(emptyOf(format));
+          return own.place();
+        },
+      };
+    });
+  });
+
+export function functionCall(unit: Unit, call: FunctionCall): Value {
+  const member = objectNamed(unit, call.name, 'function');
+  const object = unit.linker.compiled(member);
+  const returns = functionIn(object)?.returns;
+  const field = object.analysis.scope.own.roots.find(({ definition }) => definition === returns);
+  const format = field?.format ?? { type: 'L', length: 0, decimals: 0 };
+  const result = looseSlot(call.name, format, newPlace(format, boundsOf(field?.dimensions ?? []), call.name));
+  const given = argumentsOf(unit, call.arguments);
+  const keep = (callee: Unit): undefined => {
+    const place = field && callee.memory.slotOf(field).place;
+    if (place) result.place = { ...place, cells: place.cells.slice(), strings: [...place.strings] };
+  };
+  unit.hoist(() => invoke(unit, member, given, keep));
+  const { get, ranges } = reference(result, subscriptsOf(unit, call.indexes));
+  return { format, get, ranges };
+}

@@ -1,0 +1,158 @@
+/** Natural fields as the values of SQL's markers, and as the receivers of its columns. */
+import { fail } from '../../../db2/errors.ts';
+import { cellOf, isWide, unitsOf } from '../../../db2/values/decimal.ts';
+import { textOf } from '../../../db2/values/display.ts';
+import {
+  type Cell,
+  type DataType,
+  digitsOf,
+  familyOf,
+  isFloat,
+  type Present,
+  typeName,
+} from '../../../db2/values/types.ts';
+import { formatText } from '../../format.ts';
+import type { SqlParameter, Storage } from '../../sql/statement.ts';
+import { dataTypeOf } from '../../sql/types.ts';
+import type { Format } from '../../syntax/tree.ts';
+import { NaturalError } from '../errors.ts';
+import { converted, forEach, fullText, listOf, setter, type Target, type Value } from '../operands/value.ts';
+import { whole } from '../operands/variables.ts';
+import type { Unit } from '../unit.ts';
+import { converter, readNumber } from '../values/convert.ts';
+import { isoDate, momentOf, readTime, timeText } from '../values/dates.ts';
+import {
+  type Datum,
+  emptyOf,
+  FLOAT,
+  INTEGER,
+  isMoment,
+  isString,
+  isText,
+  packedFormat,
+  textFormat,
+  trimBlanks,
+} from '../values/datum.ts';
+import { narrow } from '../values/exact.ts';
+
+export const storedIn = (unit: Unit, storage: Storage): Value & Partial<Target> =>
+  'field' in storage ? whole(unit, storage.field) : unit.value(storage.operand);
+
+const targetIn = (unit: Unit, storage: Storage): Target =>
+  'field' in storage ? whole(unit, storage.field) : unit.target(storage.operand);
+
+const TIME: Format = { type: 'T', length: 0, decimals: 0 };
+
+/** Gives a value of the type that the field's format has in SQL. An array travels as one string. */
+export function cellReader(value: Value, type: DataType, length?: () => number): () => Cell {
+  const { format, get } = value;
+  const family = familyOf(type);
+  if (family === 'date') return () => (get() === 0 ? '0001-01-01' : isoDate(get() as number));
+  if (family === 'time') return () => timeText(get() as number, '.');
+  if (isFloat(type)) return converted(value, FLOAT).get as () => number;
+  if (family === 'number') {
+    const units = converted(value, packedFormat(31, type.scale)).get;
+    return isWide(type) || type.kind === 'BIGINT' ? () => cellOf(BigInt(units()), type) : (units as () => number);
+  }
+  const pieces = listOf(value, fullText(value));
+  const text = (): string => pieces().join('').slice(0, length?.());
+  return format.type === 'B' ? () => Buffer.from(text(), 'latin1') : text;
+}
+
+export function sender(unit: Unit, parameter: SqlParameter): () => Cell {
+  const { storage, slice, indicator, lengthIndicator } = parameter;
+  const [stored, type] = [storedIn(unit, storage), dataTypeOf(parameter.type)];
+  const [isNull, length] = [indicator, lengthIndicator].map(
+    (each) => each && (converted(storedIn(unit, each), INTEGER).get as () => number),
+  );
+  let value: Value = stored;
+  if (slice) {
+    const all = fullText(stored);
+    const piece = (): string =>
+      all()
+        .slice(slice.start, slice.start + slice.length)
+        .padEnd(slice.length);
+    value =
+      familyOf(type) === 'number'
+        ? { format: packedFormat(29, type.scale), get: () => readNumber(piece().replace(/\D/g, '0'), '.')?.units ?? 0 }
+        : { format: textFormat(slice.length), get: piece };
+  }
+  const read = cellReader(value, type, length && (() => Math.max(0, length())));
+  return isNull ? () => (isNull() < 0 ? null : read()) : read;
+}
+
+/** A column's values as Natural's, in the format that suits the field that they go to. */
+export function cellConverter(type: DataType, to: Format): (cell: Present) => Datum {
+  const family = familyOf(type);
+  const via = (format: Format, read: (cell: Present) => Datum): ((cell: Present) => Datum) => {
+    const convert = converter(format, to);
+    return (cell) => convert(read(cell));
+  };
+  if (family === 'binary' && isString(to)) return (cell) => (cell as Buffer).toString('latin1');
+  if (to.type === 'L') return (cell) => !/^[ 0FN\0]*$/.test(textOf(cell, type));
+  if (family !== 'number' && isString(to)) return (cell) => cell as string;
+  if (family === 'time' && to.type === 'T') return (cell) => readTime(cell as string) ?? 0;
+  if (family !== 'number' && isMoment(to))
+    return via(TIME, (cell) => (String(cell).startsWith('0001-01-01') ? 0 : momentOf(trimBlanks(cell as string))));
+  if (family !== 'number' || isText(to))
+    return fail(-303, `A value of type ${typeName(type)} cannot go into a field of format ${formatText(to)}`);
+  if (isFloat(type)) return via(FLOAT, (cell) => cell as number);
+  return via(packedFormat(digitsOf(type) - type.scale, type.scale), (cell) =>
+    typeof cell === 'number' ? cell : narrow(unitsOf(cell)),
+  );
+}
+
+/** Stores a string in all occurrences of an array, or in its place within a superdescriptor. */
+function textStore(target: Target, { slice }: SqlParameter): (datum: Datum) => void {
+  const { format, set } = target;
+  if (slice)
+    return (datum) =>
+      set(
+        (target.get() as string).padEnd(slice.start).slice(0, slice.start) +
+          String(datum).padStart(typeof datum === 'string' ? 0 : slice.length, '0'),
+      );
+  if (!target.ranges) return set;
+  let rest = '';
+  const spread = forEach([target], () => {
+    set(rest.slice(0, format.length));
+    rest = rest.slice(format.length);
+  });
+  return (datum) => {
+    rest = datum as string;
+    spread();
+  };
+}
+
+/** The column's type is only known once the statement has been prepared. */
+export function receiver(unit: Unit, parameter: SqlParameter): (type: DataType) => (cell: Cell) => void {
+  const target = targetIn(unit, parameter.storage);
+  const [indicate, measure] = [parameter.indicator, parameter.lengthIndicator].map(
+    (each) => each && setter(targetIn(unit, each), INTEGER),
+  );
+  const { format } = target;
+  const store = textStore(target, parameter);
+  return (type) => {
+    const convert = cellConverter(
+      type,
+      parameter.slice && familyOf(type) === 'number' ? packedFormat(29, type.scale) : format,
+    );
+    const checked = (cell: Present): Datum => {
+      try {
+        return convert(cell);
+      } catch (error) {
+        if (error instanceof NaturalError) fail(-304, `${textOf(cell, type)} does not fit ${parameter.name}`);
+        throw error;
+      }
+    };
+    return (cell) => {
+      if (cell === null && !indicate) fail(-305, `${parameter.name} gets a null value, and has no indicator`);
+      const datum = cell === null ? emptyOf(format) : checked(cell);
+      store(datum);
+      if (!indicate && !measure) return;
+      const length = typeof datum === 'string' ? datum.length : 0;
+      const room = parameter.type.length || Infinity;
+      indicate?.(cell === null ? -1 : length > room ? length : 0);
+      measure?.(Math.min(length, room));
+    };
+  };
+}

@@ -1,0 +1,47 @@
+/** END TRANSACTION and BACKOUT TRANSACTION, which concern both databases. */
+import { byteLength } from '../../format.ts';
+import { forEach, inTurn, listOf } from '../operands/value.ts';
+import { targetsIn, valuesIn } from '../operands/variables.ts';
+import type { StatementCompilers } from '../unit.ts';
+import { bytesOfDatum, datumOfBytes } from '../values/codecs.ts';
+import { emptyOf } from '../values/datum.ts';
+
+export const transactions: StatementCompilers<'commit' | 'rollback' | 'get-transaction-data'> = {
+  commit: (unit, { data }) => {
+    const { machine } = unit;
+    const lists = data
+      .flatMap((each) => valuesIn(unit, each))
+      .map((value) => listOf(value, () => bytesOfDatum(value.get(), value.format)));
+    return () => {
+      if (lists.length > 0)
+        machine.adabas.setTransactionData(
+          machine.host.user,
+          Buffer.from(lists.flatMap((list) => list()).join(''), 'utf16le'),
+        );
+      machine.commit();
+    };
+  },
+  rollback:
+    ({ machine }) =>
+    () =>
+      machine.rollback(),
+  'get-transaction-data': (unit, { fields }) => {
+    const { machine } = unit;
+    let rest = '';
+    const distribute = inTurn(
+      fields
+        .flatMap((field) => targetsIn(unit, field))
+        .map((target) =>
+          forEach([target], () => {
+            const bytes = rest.slice(0, byteLength(target.format) || undefined);
+            rest = rest.slice(bytes.length);
+            target.set(bytes ? datumOfBytes(bytes, target.format) : emptyOf(target.format));
+          }),
+        ),
+    );
+    return () => {
+      rest = machine.adabas.transactionData(machine.host.user)?.toString('utf16le') ?? '';
+      distribute();
+    };
+  },
+};

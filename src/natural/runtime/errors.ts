@@ -1,0 +1,85 @@
+import { UserError } from '../../common/errors.ts';
+import { lineLabel } from '../source.ts';
+
+/** Natural's numbers for what can go wrong while a program runs. docs/runtime.md lists them. */
+const numbers = {
+  missingObject: 82,
+  incompatible: 300,
+  parameterCount: 935,
+  parameterFormat: 936,
+  parameterArray: 937,
+  invalidData: 954,
+  notUnique: 1004,
+  searchLimit: 1005,
+  keyNotAllocated: 1011,
+  interrupted: 1016,
+  notNumeric: 1106,
+  noReinput: 1108,
+  reinputInBatch: 1109,
+  inputRequired: 1125,
+  tooFewFields: 1138,
+  editMask: 1143,
+  limit: 1222,
+  tooLarge: 1301,
+  divisionByZero: 1302,
+  integerOverflow: 1304,
+  truncated: 1305,
+  badIndex: 1316,
+  rangesDiffer: 1317,
+  badDate: 1319,
+  badSubstring: 1326,
+  noInput: 1505,
+  workFile: 1599,
+  sql: 3700,
+  /** Not Natural's: for what natdesk cannot do. */
+  unsupported: 9999,
+} as const;
+
+export type ErrorName = keyof typeof numbers;
+
+export interface ErrorPlace {
+  readonly object: string;
+  /** As Natural numbers it. */
+  readonly line: number;
+  readonly file: string;
+  readonly fileLine: number;
+  readonly level: number;
+}
+
+export class NaturalError extends UserError {
+  readonly number: number;
+  where: ErrorPlace | undefined;
+  /** No further ON ERROR block gets it. */
+  final = false;
+
+  /** `prefix` is the library for a number that a program has assigned to *ERROR-NR. */
+  constructor(
+    number: ErrorName | number,
+    readonly text: string,
+    readonly prefix = 'NAT',
+  ) {
+    super();
+    this.number = typeof number === 'number' ? number : numbers[number];
+    this.message = `${prefix}${lineLabel(this.number)} ${text}`;
+  }
+
+  locate(where: ErrorPlace): void {
+    if (this.where) return;
+    this.where = where;
+    this.message = `${where.object} ${lineLabel(where.line)} ${this.message}`;
+  }
+}
+
+export function raise(number: ErrorName | number, text: string): never {
+  throw new NaturalError(number, text);
+}
+
+export const unsupported = (what: string): never => raise('unsupported', `natdesk does not execute ${what}`);
+
+/** STOP, FETCH and TERMINATE: leaves all running objects. What comes next is on the stack. */
+export class Stop extends Error {
+  /** With a condition code, the session ends too. */
+  constructor(readonly conditionCode?: number) {
+    super();
+  }
+}

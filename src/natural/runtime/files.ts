@@ -1,0 +1,202 @@
+/** Work files and print files. A record is a string with one character for each byte. */
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { causeOf } from '../../common/errors.ts';
+import { NaturalError, raise, unsupported } from './errors.ts';
+import type { Host } from './host.ts';
+import { checkSize } from './limits.ts';
+import { two } from './values/dates.ts';
+
+const BLOCK = 64 * 1024;
+
+function guarded<Result>(what: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof NaturalError) throw error;
+    return raise('workFile', `Cannot ${what}: ${causeOf(error)}`);
+  }
+}
+
+/** Writes beside the file and takes its place when closed, so a job that fails leaves the old one as it was. */
+export class OutputFile {
+  private readonly descriptor: number;
+  private readonly draft: string | undefined;
+  private readonly path: string;
+  private pending = '';
+
+  constructor(
+    named: string,
+    append: boolean,
+    private readonly encoding: 'latin1' | 'utf8',
+  ) {
+    const old = guarded(`write ${named}`, () => statSync(named, { throwIfNoEntry: false }));
+    this.path = old?.isFile() ? realpathSync(named) : named;
+    this.draft = append || (old && !old.isFile()) ? undefined : `${this.path}.${process.pid}.part`;
+    this.descriptor = guarded(`write ${named}`, () => {
+      if (!old) mkdirSync(dirname(named), { recursive: true });
+      return openSync(this.draft ?? named, this.draft ? 'w' : 'a');
+    });
+  }
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length >= BLOCK) this.flush();
+  }
+
+  private flush(): void {
+    const bytes = Buffer.from(this.pending, this.encoding);
+    this.pending = '';
+    guarded(`write ${this.path}`, () => {
+      for (let done = 0; done < bytes.length; ) done += writeSync(this.descriptor, bytes, done);
+    });
+  }
+
+  close(keep: boolean): void {
+    const { draft, path } = this;
+    try {
+      if (keep) this.flush();
+      if (keep && draft) guarded(`write ${path}`, () => renameSync(draft, path));
+    } finally {
+      closeSync(this.descriptor);
+      if (draft) rmSync(draft, { force: true });
+    }
+  }
+}
+
+class InputFile {
+  private readonly descriptor: number;
+  private readonly block = Buffer.alloc(BLOCK);
+  private text = '';
+  private at = 0;
+
+  constructor(
+    readonly path: string,
+    ddName: string,
+  ) {
+    this.descriptor = guarded(`read ${path} (--dd ${ddName}=PATH names another file)`, () => openSync(path, 'r'));
+  }
+
+  private more(): boolean {
+    const count = guarded(`read ${this.path}`, () => readSync(this.descriptor, this.block));
+    this.text = this.text.slice(this.at) + this.block.toString('latin1', 0, count);
+    this.at = 0;
+    checkSize(this.text.length, `A record of ${this.path}`);
+    return count > 0;
+  }
+
+  /** Fewer at the end of the file, and then nothing. */
+  take(count: number): string | undefined {
+    while (this.text.length - this.at < count && this.more());
+    const piece = this.text.slice(this.at, this.at + count);
+    this.at += piece.length;
+    return piece || count === 0 ? piece : undefined;
+  }
+
+  line(): string | undefined {
+    let end = this.text.indexOf('\n', this.at);
+    while (end < 0 && this.more()) end = this.text.indexOf('\n');
+    const line = this.take(end < 0 ? Infinity : end + 1 - this.at);
+    return line === '\x1a' ? undefined : line?.replace(/\r?\n$/, '');
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+}
+
+const TYPES = ['ASCII', 'ASCII-COMPRESSED', 'SAG', 'UNFORMATTED', 'CSV'] as const;
+
+export class WorkFile {
+  private name: string | undefined;
+  private declared: (typeof TYPES)[number] | undefined;
+  private attributes = '';
+  private input: InputFile | undefined;
+  private output: OutputFile | undefined;
+
+  constructor(
+    private readonly ddName: string,
+    private readonly host: Host,
+  ) {}
+
+  private get path(): string {
+    return this.host.pathOf(this.ddName, this.name);
+  }
+
+  get type(): (typeof TYPES)[number] {
+    return this.declared ?? (/\.SAG$/i.test(this.path) ? 'SAG' : 'ASCII');
+  }
+
+  define(name: string, type: string, attributes: string): void {
+    if (this.input || this.output) raise('workFile', `${this.ddName} is open, so it cannot be defined`);
+    const known = TYPES.find((each) => each === (type === 'FORMATTED' || type === 'PORTABLE' ? 'SAG' : type));
+    if (!known && type && type !== 'DEFAULT') unsupported(`work files of type ${type}`);
+    this.name = name || this.name;
+    this.declared = type ? known : this.declared;
+    this.attributes = attributes;
+  }
+
+  /** `wanted` is the length of a record, for the type that has no records of its own. */
+  read(wanted: () => number): string | undefined {
+    if (this.output) raise('workFile', `${this.ddName} is open for writing. CLOSE WORK FILE must come first`);
+    this.input ??= new InputFile(this.path, this.ddName);
+    this.declared ??= this.type;
+    const { input, type } = this;
+    if (type === 'UNFORMATTED') return input.take(wanted());
+    if (type !== 'SAG') return input.line();
+    const head = input.take(2);
+    const length = head && head.charCodeAt(0) + 256 * head.charCodeAt(1);
+    const record = typeof length === 'number' ? input.take(length) : undefined;
+    if (head && record?.length !== length) raise('workFile', `${input.path} ends in the middle of a record`);
+    return record;
+  }
+
+  write(record: string): void {
+    if (this.input) raise('workFile', `${this.ddName} is open for reading. CLOSE WORK FILE must come first`);
+    const [foreign] = /[\u0100-\uffff]/.exec(record) ?? [];
+    if (foreign)
+      raise('workFile', `${foreign} is no single byte, so a work file cannot hold it in a field of format A`);
+    this.output ??= new OutputFile(this.path, /\bAPPEND/.test(this.attributes), 'latin1');
+    this.declared ??= this.type;
+    const { output, type } = this;
+    if (type === 'UNFORMATTED') output.write(record);
+    else if (type !== 'SAG') output.write(`${type === 'ASCII' ? record : record.replace(/ +$/, '')}\n`);
+    else if (record.length > 0xffff) raise('workFile', 'A record of a SAG file has at most 65,535 bytes');
+    else output.write(String.fromCharCode(record.length & 255, record.length >> 8) + record);
+  }
+
+  close(keep = true): void {
+    const { input, output } = this;
+    this.input = this.output = undefined;
+    input?.close();
+    output?.close(keep);
+    if ((input ?? output) && /\bDELETE/.test(this.attributes)) rmSync(this.path, { force: true });
+  }
+}
+
+export class WorkFiles {
+  private readonly files = new Map<number, WorkFile>();
+
+  constructor(private readonly host: Host) {}
+
+  numbered(number: number): WorkFile {
+    if (number < 1 || number > 32) raise('workFile', `Work files have the numbers 1 to 32, not ${number}`);
+    const file = this.files.get(number) ?? new WorkFile(`CMWKF${two(number)}`, this.host);
+    this.files.set(number, file);
+    return file;
+  }
+
+  closeAll(keep: boolean): void {
+    for (const file of this.files.values()) file.close(keep);
+  }
+}

@@ -1,0 +1,93 @@
+/** What a running program needs of the world around it. */
+import type { Adabas } from '../../adabas/adabas.ts';
+import type { Db2 } from '../../db2/db2.ts';
+import type { Clock } from '../../workspace/clock.ts';
+import type { Site } from '../objects.ts';
+import type { Appearance } from './values/attributes.ts';
+
+/** Text in a line of a report or a screen. Columns count from 0. */
+export interface Piece extends Appearance {
+  readonly column: number;
+  readonly text: string;
+}
+
+export type Line = readonly Piece[];
+
+export interface FormField extends Piece {
+  readonly row: number;
+  /** Set if the user can type into it. It is as long as its text. */
+  readonly input?: { readonly numeric: boolean; readonly filler: string | undefined };
+}
+
+export interface Window {
+  /** With the frame. Without a size, it is as large as its content. */
+  readonly size?: { readonly rows: number; readonly columns: number };
+  /** A place that counts from 1, a corner such as TOP LEFT, or CURSOR. */
+  readonly base: { readonly row: number; readonly column: number } | string;
+  readonly title: string;
+  readonly framed: boolean;
+  readonly frame: Appearance;
+  readonly reversed: boolean;
+}
+
+export interface Form {
+  readonly fields: readonly FormField[];
+  readonly cursor?: { readonly field: number; readonly offset: number };
+  readonly message?: Appearance & { readonly text: string };
+  readonly messageOnTop: boolean;
+  /** The names of the keys, if they are to be shown. */
+  readonly keys?: ReadonlyMap<string, string>;
+  readonly window?: Window;
+  /** NO ERASE: the screen before it stays visible. */
+  readonly overlay?: boolean;
+}
+
+export interface FormReply {
+  /** As *PF-KEY has it: ENTR, CLR, PF1, PA1. */
+  readonly key: string;
+  /** By the index of the field. */
+  readonly typed: ReadonlyMap<number, string>;
+  /** Within the form, from 0. */
+  readonly cursor: { readonly row: number; readonly column: number };
+}
+
+/** A user at a terminal. */
+export interface Screens {
+  readonly kind: 'screens';
+  converse(form: Form): Promise<FormReply>;
+  /** Shows a page of the report with the MORE prompt. Resolves to the key, and to what was typed there. */
+  more(lines: readonly Line[]): Promise<{ readonly key: string; readonly command: string }>;
+}
+
+/** Batch: lines of data in, lines of print out. */
+export interface Lines {
+  readonly kind: 'lines';
+  read(): Promise<string | undefined>;
+  /** `top` is set for the first line of a page. */
+  print(line: string, top: boolean): void;
+}
+
+export interface Host {
+  readonly site: Site & {
+    messages(library: string): readonly { language: number; number: number; shortText: string; longText: string }[];
+    library(name: string): { readonly steplibs: readonly string[] } | undefined;
+  };
+  readonly user: string;
+  readonly clock: Clock;
+  readonly console: Screens | Lines;
+  db2(): Promise<Db2>;
+  adabas(): Adabas;
+  /** The file behind a DD name such as CMWKF01, or behind the name that a program has defined for it. */
+  pathOf(ddName: string, defined: string | undefined): string;
+  /** Lets other work in. Resolves to true if the user has asked to stop. A host that cannot wait has none. */
+  pause?(): Promise<boolean>;
+  /** The terminal command %C. */
+  copyToSourceArea?(lines: readonly string[]): void;
+}
+
+export function textOfLine(line: Line): string {
+  let text = '';
+  for (const { column, text: own, style } of line)
+    if (style !== 'N') text = text.slice(0, column).padEnd(column) + own + text.slice(column + own.length);
+  return text.trimEnd();
+}

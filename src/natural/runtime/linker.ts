@@ -1,0 +1,76 @@
+/** Finds and compiles the objects that one library's programs call. It must not outlive a change to them. */
+import { type CompiledObject, Compiler } from '../compiler.ts';
+import { isError, outermost } from '../diagnostic.ts';
+import type { Member, ObjectType } from '../objects.ts';
+import { naturalLine } from '../source.ts';
+import { NaturalError } from './errors.ts';
+import type { Machine } from './machine.ts';
+import { compileExpression } from './operands/expressions.ts';
+import { compileInitializer } from './operands/initial.ts';
+import { compileStatement } from './statements/all.ts';
+import { type Compilers, type Linker, Unit } from './unit.ts';
+
+const compilers: Compilers = {
+  statement: compileStatement,
+  expression: compileExpression,
+  initializer: compileInitializer,
+};
+
+export class LibraryLinker implements Linker {
+  private readonly compiler: Compiler;
+  private readonly members = new Map<string, Member | undefined>();
+  private readonly objects = new Map<Member, { readonly object: CompiledObject; readonly idle: Unit[] }>();
+
+  constructor(private readonly machine: Machine) {
+    this.compiler = new Compiler(machine.host.site);
+  }
+
+  find(name: string, type: ObjectType): Member | undefined {
+    const { host, library } = this.machine;
+    const key = `${type} ${name}`;
+    if (!this.members.has(key)) {
+      const member =
+        (type === 'subroutine' || type === 'function' ? host.site.findRoutine(library, name) : undefined) ??
+        host.site.find(library, name, 'object');
+      this.members.set(key, member?.type === type ? member : undefined);
+    }
+    return this.members.get(key);
+  }
+
+  /** An object with an error does not run at all. */
+  private entry(member: Member) {
+    const known = this.objects.get(member);
+    if (known) return known;
+    const object = this.compiler.compile(member, this.machine.library);
+    // As in Natural, a missing map is an error only when it is shown.
+    const fault = object.diagnostics.find((each) => isError(each) && !each.message.startsWith('Map '));
+    if (fault) {
+      const [, prefix, number] = /^(\D+)(\d+)$/.exec(fault.code) ?? [];
+      const [error, { line }] = [new NaturalError(Number(number), fault.message, prefix), outermost(fault.at)];
+      error.locate({
+        object: member.name,
+        line: naturalLine(object.source, line),
+        file: member.file,
+        fileLine: line,
+        level: this.machine.running.length + 1,
+      });
+      throw error;
+    }
+    const entry = { object, idle: [] };
+    this.objects.set(member, entry);
+    return entry;
+  }
+
+  compiled(member: Member): CompiledObject {
+    return this.entry(member).object;
+  }
+
+  acquire(member: Member): Unit {
+    const { object, idle } = this.entry(member);
+    return idle.pop() ?? new Unit(object, this.machine, this, compilers);
+  }
+
+  release(unit: Unit): void {
+    this.entry(unit.member).idle.push(unit);
+  }
+}

@@ -1,0 +1,141 @@
+/** The state that the objects of one user's session share. */
+import type { Adabas } from '../../adabas/adabas.ts';
+import type { Db2 } from '../../db2/db2.ts';
+import { type Status, SUCCESS } from '../../db2/errors.ts';
+import type { Selection } from '../../db2/session/cursor.ts';
+import { Dialog } from './dialog.ts';
+import { type NaturalError, raise, unsupported } from './errors.ts';
+import { WorkFiles } from './files.ts';
+import type { Host } from './host.ts';
+import { Reports } from './output/report.ts';
+import { Stack } from './stack.ts';
+import { type Task, waitFor } from './steps.ts';
+import type { SharedData } from './storage/memory.ts';
+import { Settings } from './values/attributes.ts';
+import { momentOf, TENTHS_A_DAY } from './values/dates.ts';
+import type { Datum } from './values/datum.ts';
+
+/** The passes of loops between two looks at the clock, and the milliseconds between two pauses. */
+const FUEL = 2000;
+const SLICE = 25;
+
+export class Machine {
+  readonly stack: Stack;
+  readonly independents: SharedData = new Map();
+  readonly dialog: Dialog;
+  readonly reports: Reports;
+  readonly files: WorkFiles;
+  /** The system variables that programs assign to. */
+  readonly assigned = new Map<string, Datum>();
+  /** The ISNs that FIND has retained, by the name of their set. */
+  readonly sets = new Map<string, readonly number[]>();
+  /** The objects that are running, outermost first. */
+  readonly running: { readonly name: string; readonly library: string }[] = [];
+  globals: SharedData = new Map();
+  /** What SET GLOBALS has set. */
+  settings = new Settings();
+  /** Calls inside each other, inline subroutines included. */
+  depth = 0;
+  /** Each pass of a loop uses one up. */
+  fuel = FUEL;
+  error: NaturalError | undefined;
+  db2: Db2 | undefined;
+  readonly sql: { status: Status; rows: number; unchecked: boolean } = { status: SUCCESS, rows: 0, unchecked: false };
+  /** Those that CALLDBPROC has got, by their locators from 1. */
+  readonly resultSets: (Selection | undefined)[] = [];
+  /** The cursors that a stored procedure leaves to its caller. */
+  readonly returned: Selection[] = [];
+  private opened: Adabas | undefined;
+  private paused = performance.now();
+
+  /** `earlier` is that of the library which the user has left. */
+  constructor(
+    readonly host: Host,
+    readonly library: string,
+    earlier?: Machine,
+  ) {
+    this.stack = earlier?.stack ?? new Stack();
+    this.opened = earlier?.opened;
+    this.dialog = new Dialog();
+    this.files = new WorkFiles(host);
+    this.reports = new Reports(this);
+  }
+
+  /** As a value of format T. */
+  now(): number {
+    return momentOf(this.host.clock(true));
+  }
+
+  readonly today = (): number => Math.floor(this.now() / TENTHS_A_DAY);
+
+  get language(): number {
+    return Number(this.assigned.get('*LANGUAGE') ?? 1);
+  }
+
+  get delimiter(): string {
+    return this.settings.text('ID') ?? ',';
+  }
+
+  /** A message of the library or its steplibs, with its `:1:` and so on filled in. */
+  message(number: number, inserts: readonly string[] = []): string | undefined {
+    const { site } = this.host;
+    const libraries = [this.library, ...(site.library(this.library)?.steplibs ?? []), 'SYSTEM'];
+    const all = libraries.flatMap((library) => site.messages(library)).filter((each) => each.number === number);
+    const text = (all.find(({ language }) => language === this.language) ?? all[0])?.shortText;
+    return text && withInserts(text, inserts);
+  }
+
+  *refuel(): Task<void> {
+    this.fuel = FUEL;
+    if (performance.now() - this.paused < SLICE) return;
+    const pause = this.host.pause?.();
+    const interrupted = pause && (yield* waitFor(pause));
+    this.paused = performance.now();
+    if (interrupted) raise('interrupted', 'The program was interrupted');
+  }
+
+  *connect(): Task<Db2> {
+    this.db2 ??= yield* waitFor(this.host.db2());
+    return this.db2;
+  }
+
+  get adabas(): Adabas {
+    this.opened ??= this.host.adabas();
+    return this.opened;
+  }
+
+  private dropResultSets(): void {
+    for (const selection of this.resultSets.splice(0)) selection?.rows.close();
+  }
+
+  commit(): void {
+    this.dropResultSets();
+    this.db2?.commit();
+    this.opened?.commit();
+  }
+
+  rollback(): void {
+    this.dropResultSets();
+    this.db2?.rollback();
+    this.opened?.rollback();
+  }
+
+  get uncommitted(): boolean {
+    return Boolean(this.db2?.engine.writing || this.opened?.changed);
+  }
+
+  /** Runs a task where nothing can be waited for, as inside an SQL statement. */
+  atOnce(task: Task<unknown>): void {
+    let state = task.next();
+    while (!state.done) {
+      try {
+        unsupported('terminal input in a stored procedure');
+      } catch (error) {
+        state = task.throw(error);
+      }
+    }
+  }
+}
+
+export const withInserts = (text: string, inserts: readonly string[]): string =>
+  text.replace(/:(\d):/g, (_, number) => inserts[Number(number) - 1] ?? '');

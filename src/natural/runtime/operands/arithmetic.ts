@@ -1,0 +1,146 @@
+/** The four operations and powers, with the precision that Natural gives their results. */
+import type { ArithmeticOperator, Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import type { Precision, Unit } from '../unit.ts';
+import { digitsOf, FLOAT, isDecimal, isMoment, packedFormat } from '../values/datum.ts';
+import {
+  add,
+  divide,
+  type Int,
+  magnitude,
+  multiply,
+  narrow,
+  negate,
+  rescaler,
+  subtract,
+  tenTo,
+} from '../values/exact.ts';
+import { computed, converted, type Value } from './value.ts';
+
+/** MAXPREC: the decimals that a product or a quotient keeps, unless an operand has more. */
+const USUAL_DECIMALS = 7;
+const MOST_DIGITS = 31;
+const MOST_POWER = 1000;
+
+const sized = (digits: number, decimals: number): Format => packedFormat(Math.min(digits, MOST_DIGITS), decimals);
+
+/** The units of a value at a scale that is at least its own. */
+function unitsOf(value: Value, scale = value.format.decimals): () => Int {
+  const { format } = value;
+  const get = (isDecimal(format) || isMoment(format) ? value : converted(value, packedFormat(digitsOf(format))))
+    .get as () => Int;
+  const factor = tenTo(scale - format.decimals);
+  if (scale === format.decimals) return get;
+  const fixed = value.constant ? multiply(get(), factor) : undefined;
+  return fixed === undefined ? () => multiply(get(), factor) : () => fixed;
+}
+
+function checker(decimals: number): (units: Int) => Int {
+  const beyond = tenTo(MOST_DIGITS + decimals);
+  return (units) =>
+    typeof units === 'number' || magnitude(units) < beyond
+      ? units
+      : raise('tooLarge', `An intermediate result has more than ${MOST_DIGITS} digits`);
+}
+
+/** With ZD=OFF the result is zero. */
+export const byZero = ({ machine }: Unit): number =>
+  machine.settings.on('ZD', true) ? raise('divisionByZero', 'Division by zero') : 0;
+
+function floating(unit: Unit, operator: ArithmeticOperator, left: Value, right: Value): Value {
+  const [a, b] = [left, right].map((value) => converted(value, FLOAT).get) as [() => number, () => number];
+  const operations = {
+    '+': () => a() + b(),
+    '-': () => a() - b(),
+    '*': () => a() * b(),
+    '/': () => (b() === 0 ? byZero(unit) : a() / b()),
+    '**': () => a() ** b(),
+  };
+  const operation = operations[operator];
+  return computed(FLOAT, [left, right], () => finite(operation()));
+}
+
+export const finite = (value: number): number =>
+  Number.isFinite(value) ? value : raise('tooLarge', 'The result is too large, or is no real number');
+
+function sum(operator: '+' | '-', left: Value, right: Value): Value {
+  const time = [left, right].find(({ format }) => format.type === 'T')?.format;
+  const [first, second] = [left, right].map((value) =>
+    time && value.format.type === 'D' ? converted(value, time) : value,
+  ) as [Value, Value];
+  const scale = Math.max(left.format.decimals, right.format.decimals);
+  const [a, b] = [unitsOf(first, scale), unitsOf(second, scale)];
+  const moments = [first, second].filter(({ format }) => isMoment(format));
+  // The distance between two dates is a number.
+  const moment = scale === 0 && (moments.length === 1 || operator === '+') ? moments[0]?.format : undefined;
+  const format = moment ?? sized(Math.max(digitsOf(first.format), digitsOf(second.format)) + 1, scale);
+  return computed(format, [left, right], operator === '+' ? () => add(a(), b()) : () => subtract(a(), b()));
+}
+
+function product(left: Value, right: Value, most: number): Value {
+  const [a, b] = [unitsOf(left), unitsOf(right)];
+  const exact = left.format.decimals + right.format.decimals;
+  const scale = Math.min(exact, Math.max(most, left.format.decimals, right.format.decimals));
+  const digits = digitsOf(left.format) + digitsOf(right.format);
+  const [cut, check] = [rescaler(exact, scale), checker(scale)];
+  const plain = scale === exact && digits <= MOST_DIGITS;
+  return computed(
+    sized(digits, scale),
+    [left, right],
+    plain ? () => multiply(a(), b()) : () => check(cut(multiply(a(), b()))),
+  );
+}
+
+function quotient(unit: Unit, left: Value, right: Value, most: number, precision: Precision | undefined): Value {
+  const [own, other] = [left.format.decimals, right.format.decimals];
+  const wanted = Math.max(own, precision?.decimals ?? other);
+  const scale = Math.min(wanted + (precision?.rounded ? 1 : 0), Math.max(most, wanted));
+  const [a, b] = [unitsOf(left, scale + other), unitsOf(right)];
+  return computed(sized(digitsOf(left.format) + other, scale), [left, right], () => {
+    const divisor = b();
+    return divisor === 0 ? byZero(unit) : divide(a(), divisor);
+  });
+}
+
+function power(unit: Unit, left: Value, right: Value, precision: Precision | undefined): Value {
+  const [a, b, own] = [unitsOf(left), unitsOf(right), left.format.decimals];
+  const scale = Math.max(own, (precision?.decimals ?? 0) + (precision?.rounded ? 1 : 0));
+  const check = checker(scale);
+  return computed(sized(MOST_DIGITS - scale, scale), [left, right], () => {
+    const [base, exponent] = [BigInt(a()), Number(b())];
+    if (Math.abs(exponent) > MOST_POWER)
+      return raise('tooLarge', `An exponent must lie between -${MOST_POWER} and ${MOST_POWER}`);
+    const [units, one] = [base, 10n ** BigInt(own)].map((each) => each ** BigInt(Math.abs(exponent))) as [
+      bigint,
+      bigint,
+    ];
+    const [over, under] = exponent < 0 ? [one, units] : [units, one];
+    return under === 0n ? byZero(unit) : check(narrow((over * 10n ** BigInt(scale)) / under));
+  });
+}
+
+/** What OPTIONS has set. */
+export class Options {
+  maxPrecision = USUAL_DECIMALS;
+}
+
+export function operation(
+  unit: Unit,
+  operator: ArithmeticOperator,
+  left: Value,
+  right: Value,
+  precision?: Precision,
+): Value {
+  const most = unit.part(Options).maxPrecision;
+  if (left.format.type === 'F' || right.format.type === 'F' || (operator === '**' && right.format.decimals > 0))
+    return floating(unit, operator, left, right);
+  if (operator === '*') return product(left, right, most);
+  if (operator === '/') return quotient(unit, left, right, most, precision);
+  return operator === '**' ? power(unit, left, right, precision) : sum(operator, left, right);
+}
+
+export function negation(value: Value): Value {
+  const get = value.format.type === 'F' ? (value.get as () => number) : unitsOf(value);
+  const format = value.format.type === 'F' ? value.format : sized(digitsOf(value.format), value.format.decimals);
+  return computed(format, [value], () => negate(get()));
+}

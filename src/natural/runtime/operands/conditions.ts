@@ -1,0 +1,141 @@
+/** Logical conditions. */
+import type { Comparator, Condition, Expression, Format, Pattern, ValueRange } from '../../syntax/tree.ts';
+import { unsupported } from '../errors.ts';
+import { Parameters } from '../parameters.ts';
+import type { Unit } from '../unit.ts';
+import { MODIFIED } from '../values/attributes.ts';
+import { bytesOfDatum } from '../values/codecs.ts';
+import { comparer } from '../values/convert.ts';
+import { civilOf } from '../values/dates.ts';
+import { type Datum, isString, trimBlanks } from '../values/datum.ts';
+import { maskCheck } from '../values/mask-check.ts';
+import { typedValue } from '../values/typed-input.ts';
+import { fullText, rangesOf, type Target, traversal, type Value } from './value.ts';
+import { fieldOf } from './variables.ts';
+
+export type Test = () => boolean;
+
+/** A condition on ranges holds if it does for any one occurrence. */
+function forAny(values: readonly Value[], test: Test): Test {
+  if (rangesOf(values).length === 0) return test;
+  const each = traversal(values);
+  return () => !each(() => !test());
+}
+
+export function comparison(left: Value, comparator: Comparator, right: Value): Test {
+  const [compare, a, b] = [comparer(left.format, right.format), left.get, right.get];
+  const tests: Readonly<Record<Comparator, Test>> = {
+    '=': () => compare(a(), b()) === 0,
+    '<>': () => compare(a(), b()) !== 0,
+    '<': () => compare(a(), b()) < 0,
+    '<=': () => compare(a(), b()) <= 0,
+    '>': () => compare(a(), b()) > 0,
+    '>=': () => compare(a(), b()) >= 0,
+  };
+  return tests[comparator];
+}
+
+/** A number is checked in its unpacked form. */
+function charactersOf(value: Value): () => string {
+  const { format, get } = value;
+  if (format.type !== 'N' && format.type !== 'P') return fullText(value);
+  const { slot, address } = value as Partial<Target>;
+  const length = format.length + format.decimals;
+  // An N field is tested for what it holds, which need not be a number.
+  if (format.type === 'N' && slot && address)
+    return () => String.fromCharCode(...slot.place.cells.subarray(address(), address() + length));
+  return () => bytesOfDatum(get(), { ...format, type: 'N' });
+}
+
+export function inRange(unit: Unit, left: Value, { from, thru }: ValueRange): Test {
+  const [low, high] = [unit.value(from), thru && unit.value(thru)];
+  if (!high) return forAny([left, low], comparison(left, '=', low));
+  const [above, below] = [comparison(left, '>=', low), comparison(left, '<=', high)];
+  return forAny([left, low, high], () => above() && below());
+}
+
+function matches(unit: Unit, left: Value, pattern: Pattern): Test {
+  if (pattern.kind === 'values') return inRange(unit, left, pattern);
+  const text = charactersOf(left);
+  if (pattern.kind === 'scan') {
+    const value = unit.value(pattern.value);
+    const wanted = fullText(value);
+    return forAny([left, value], () => text().includes(value.constant ? wanted() : trimBlanks(wanted()) || ' '));
+  }
+  const { mask, against } = pattern;
+  const source = typeof mask === 'string' ? () => mask : unit.text(mask);
+  const other = against ? charactersOf(unit.value(against)) : () => '';
+  let known: { mask: string; check: ReturnType<typeof maskCheck> } | undefined;
+  return forAny([left], () => {
+    if (known?.mask !== source())
+      known = { mask: source(), check: maskCheck(source(), () => civilOf(unit.machine.today())) };
+    return known.check(text(), other());
+  });
+}
+
+function convertible(unit: Unit, operand: Expression, format: Format): Test {
+  const value = unit.value(operand);
+  const text = fullText(value);
+  return forAny([value], () => text().trim() !== '' && typedValue(text(), format, unit.member.decimal) !== undefined);
+}
+
+/** The value that a break is recognized by: all of it, or its first positions. */
+export function controlValue(value: Value, positions: number | undefined): () => Datum {
+  const text = positions === undefined ? undefined : charactersOf(value);
+  return text
+    ? () => text().slice(0, positions)
+    : isString(value.format)
+      ? () => trimBlanks(value.get() as string)
+      : value.get;
+}
+
+export const anyOf = (tests: readonly Test[]): Test => tests.reduce((first, second) => () => first() || second());
+
+export function compileCondition(unit: Unit, condition: Condition): Test {
+  switch (condition.kind) {
+    case 'and':
+      return condition.conditions
+        .map((each) => compileCondition(unit, each))
+        .reduce((first, second) => () => first() && second());
+    case 'or':
+      return anyOf(condition.conditions.map((each) => compileCondition(unit, each)));
+    case 'not': {
+      const test = compileCondition(unit, condition.condition);
+      return () => !test();
+    }
+    case 'compare': {
+      const [left, right] = [unit.value(condition.left), unit.value(condition.right)];
+      return forAny([left, right], comparison(left, condition.comparator, right));
+    }
+    case 'match': {
+      const left = unit.value(condition.left);
+      const one = { ...left, ranges: undefined };
+      const test = anyOf(condition.patterns.map((pattern) => matches(unit, one, pattern)));
+      const except = condition.except && inRange(unit, one, condition.except);
+      return forAny([left], except ? () => test() && !except() : test);
+    }
+    case 'is':
+      return convertible(unit, condition.operand, condition.format);
+    case 'modified':
+    case 'truth': {
+      const value = unit.value(condition.operand);
+      return forAny(
+        [value],
+        condition.kind === 'truth' ? (value.get as Test) : () => ((value.get() as number) & MODIFIED) !== 0,
+      );
+    }
+    case 'specified':
+      return unit.part(Parameters).specified(fieldOf(unit, condition.operand));
+    case 'break': {
+      const read = controlValue(unit.value(condition.operand), condition.positions);
+      let last: Datum | undefined;
+      return () => {
+        const before = last;
+        last = read();
+        return before !== undefined && before !== last;
+      };
+    }
+    case 'like':
+      return unsupported('LIKE outside SQL');
+  }
+}

@@ -1,0 +1,117 @@
+/** Compiles any operand or arithmetic expression. */
+import type { Expression, Format, Literal, Substring } from '../../syntax/tree.ts';
+import { functionCall } from '../calls.ts';
+import { raise } from '../errors.ts';
+import type { Precision, Unit } from '../unit.ts';
+import { Settings } from '../values/attributes.ts';
+import { bytesOfDatum, datumOfBytes } from '../values/codecs.ts';
+import { momentOf, noMoment, readDate, readTime } from '../values/dates.ts';
+import { FLOAT, isDynamic, isString, textFormat } from '../values/datum.ts';
+import { narrow } from '../values/exact.ts';
+import { negation, operation } from './arithmetic.ts';
+import { systemFunction } from './functions.ts';
+import { systemVariable } from './system-variables.ts';
+import { computed, constant, type Target, type Value } from './value.ts';
+import { variable } from './variables.ts';
+
+const plain = (type: Format['type']): Format => ({ type, length: 0, decimals: 0 });
+
+function numberOf(text: string): Value {
+  if (/E/i.test(text)) return constant(FLOAT, Number(text));
+  const [whole = '', fraction = ''] = text.replace(/^[+-]/, '').split('.');
+  const format: Format = { type: 'N', length: Math.max(1, whole.length), decimals: fraction.length };
+  return constant(format, narrow(BigInt(`${text[0] === '-' ? '-' : ''}0${whole}${fraction}`)));
+}
+
+function literal(own: Literal): Value {
+  switch (own.kind) {
+    case 'text': {
+      // A quotation mark in a constant stands for an apostrophe, and an empty constant is one blank.
+      const text = own.value.replaceAll('"', "'") || ' ';
+      return constant({ type: own.unicode ? 'U' : 'A', length: text.length, decimals: 0 }, text);
+    }
+    case 'hex': {
+      const bytes = Buffer.from(own.digits, 'hex');
+      const text =
+        own.unicode && bytes.length % 2 === 0 ? bytes.swap16().toString('utf16le') : bytes.toString('latin1');
+      return constant({ type: own.unicode ? 'U' : 'B', length: text.length, decimals: 0 }, text);
+    }
+    case 'concatenation': {
+      const text = own.pieces.map((piece) => literal(piece).get()).join('');
+      return constant(textFormat(text.length), text);
+    }
+    case 'number':
+      return numberOf(own.value);
+    case 'date':
+      return constant(plain('D'), readDate(own.value) ?? noMoment(own.value));
+    case 'time':
+      return constant(plain('T'), readTime(own.value) ?? noMoment(own.value));
+    case 'timestamp':
+      return constant(plain('T'), momentOf(own.value));
+    case 'logical':
+      return constant(plain('L'), own.value);
+    case 'null-handle':
+      return constant(plain('HANDLE'), '\0'.repeat(8));
+  }
+}
+
+/** Of a number, it is a part of its digits. A dynamic variable grows if the part begins at most right behind it. */
+function substring(unit: Unit, { of, start, length }: Substring): Value | Target {
+  const outer: Value & Partial<Target> = unit.value(of);
+  const { format, get, set } = outer;
+  const [from, count] = [start ? unit.integer(start) : () => 1, length && unit.integer(length)];
+  const all = isString(format) ? () => (get() as string).padEnd(format.length) : () => bytesOfDatum(get(), format);
+  const span = (size: number, reach: number, usual: number): [number, number] => {
+    const first = from() - 1;
+    const end = count ? first + count() : Math.max(size, first + usual);
+    if (first < 0 || first > size || end <= first || end > reach)
+      raise(
+        'badSubstring',
+        `SUBSTRING from ${first + 1} for ${end - first} does not lie within the ${size} characters of the field`,
+      );
+    return [first, end];
+  };
+  const part = computed(plain(isString(format) ? format.type : 'A'), [outer], () => {
+    const text = all();
+    return text.slice(...span(text.length, text.length, 0));
+  });
+  if (!set) return part;
+  return {
+    ...part,
+    set: (datum) => {
+      const [text, piece, grows] = [all(), datum as string, isDynamic(format)];
+      const [first, end] = span(text.length, grows ? Infinity : text.length, grows ? piece.length : 0);
+      const changed = text.slice(0, first) + piece.slice(0, end - first).padEnd(end - first) + text.slice(end);
+      set(isString(format) ? changed : datumOfBytes(changed, format));
+    },
+  };
+}
+
+export function compileExpression(unit: Unit, expression: Expression, precision?: Precision): Value {
+  switch (expression.kind) {
+    case 'variable':
+      return variable(unit, expression);
+    case 'system-variable':
+      return systemVariable(unit, expression);
+    case 'system-function':
+      return systemFunction(unit, expression, precision);
+    case 'function-call':
+      return functionCall(unit, expression);
+    case 'substring':
+      return substring(unit, expression);
+    case 'attributes':
+      return constant(plain('C'), new Settings(expression.parameters).bits);
+    case 'negation':
+      return negation(unit.value(expression.operand, precision));
+    case 'arithmetic':
+      return operation(
+        unit,
+        expression.operator,
+        unit.value(expression.left, precision),
+        unit.value(expression.right, precision),
+        precision,
+      );
+    default:
+      return literal(expression);
+  }
+}

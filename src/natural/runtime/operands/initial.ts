@@ -1,0 +1,43 @@
+/** INIT and CONST. */
+import type { InitialValues, Operand } from '../../syntax/tree.ts';
+import type { Initializer } from '../storage/memory.ts';
+import type { Slot } from '../storage/place.ts';
+import type { Unit } from '../unit.ts';
+import { textFormat } from '../values/datum.ts';
+import { reference, type Subscript } from './reference.ts';
+import { assignment, constant, fullText, inTurn, type Value } from './value.ts';
+import { subscriptsOf } from './variables.ts';
+
+/** Without an index, the values go to one occurrence after the other. */
+function subscriptsFor(unit: Unit, { dimensions }: Slot, { indexes }: InitialValues, position: number): Subscript[] {
+  const at = (dimension: number, offset: number) => () => (dimensions[dimension]?.lower ?? 1) + offset;
+  if (indexes.length > 0)
+    return indexes.flatMap((index, dimension) =>
+      index.kind === 'vector' ? at(dimension, position) : subscriptsOf(unit, [index]),
+    );
+  const counts = dimensions.map(({ lower = 1, upper = 1 }) => upper - lower + 1);
+  return counts.map((count, dimension) => {
+    const inner = counts.slice(dimension + 1).reduce((product, each) => product * each, 1);
+    return at(dimension, dimension === 0 ? Math.floor(position / inner) : Math.floor(position / inner) % count);
+  });
+}
+
+function filled(unit: Unit, operand: Operand, length: number | undefined): Value {
+  const value = unit.value(operand);
+  return length ? constant(textFormat(length), ''.padEnd(length, fullText(value)())) : value;
+}
+
+export function compileInitializer(unit: Unit, slot: Slot): Initializer | undefined {
+  const { definition } = slot.field;
+  const all = definition?.kind === 'field' ? definition.initial : [];
+  const moves = all.flatMap((initial) =>
+    initial.values.flatMap((operand, position) => {
+      if (!operand) return [];
+      const value = filled(unit, operand, initial.fill === 'full' ? slot.format.length : initial.fill);
+      return { value, run: assignment(reference(slot, subscriptsFor(unit, slot, initial, position)), value) };
+    }),
+  );
+  return moves.length === 0
+    ? undefined
+    : { constant: moves.every(({ value }) => value.constant), run: inTurn(moves.map(({ run }) => run)) };
+}

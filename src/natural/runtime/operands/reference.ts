@@ -1,0 +1,110 @@
+/** Reading and writing a field, or the occurrences of it that indexes choose. */
+
+import { makeField } from '../../analysis/fields.ts';
+import { placeAt } from '../../diagnostic.ts';
+import type { Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import { checkSize } from '../limits.ts';
+import { type Extent, newPlace, type Place, type Slot } from '../storage/place.ts';
+import { codecOf } from '../values/codecs.ts';
+import { isDynamic } from '../values/datum.ts';
+import type { Range, Target } from './value.ts';
+
+/** A compiled index. A missing end of a range is the array's own. */
+export type Subscript = (() => number) | { readonly from?: () => number; readonly to?: () => number };
+
+function outside({ field }: Slot, index: number, { lower, count }: Extent): never {
+  const bounds = count === 0 ? 'which has no occurrences' : `whose bounds are ${lower}:${lower + count - 1}`;
+  return raise('badIndex', `Index ${index} is outside ${field.name}, ${bounds}`);
+}
+
+function rangeOf(slot: Slot, dimension: number, { from, to }: Exclude<Subscript, () => number>): Range {
+  const range: Range = {
+    first: 0,
+    step: 0,
+    dimension,
+    open: () => {
+      const extent = slot.place.extents[dimension] as Extent;
+      const upper = extent.lower + extent.count - 1;
+      const [first, last] = [from?.() ?? extent.lower, to?.() ?? upper];
+      if (from || to)
+        for (const index of [first, last]) if (index < extent.lower || index > upper) outside(slot, index, extent);
+      if (last < first && extent.count > 0)
+        raise('badIndex', `The range ${first}:${last} of ${slot.field.name} runs backwards`);
+      range.first = first;
+      range.step = 0;
+      return last - first + 1;
+    },
+  };
+  return range;
+}
+
+/** Dimensions without a subscript are taken whole. */
+export function reference(slot: Slot, subscripts: readonly Subscript[] = []): Target {
+  const { format, field, dimensions } = slot;
+  const own: Range[] = [];
+  const indexes = dimensions.map((_, dimension): (() => number) => {
+    const subscript = subscripts[dimension] ?? {};
+    if (typeof subscript === 'function') return subscript;
+    const range = rangeOf(slot, dimension, subscript);
+    own.push(range);
+    return () => range.first + range.step;
+  });
+  const address = (): number => {
+    let { offset } = slot.place;
+    for (let dimension = 0; dimension < indexes.length; dimension++) {
+      const extent = slot.place.extents[dimension] as Extent;
+      const index = (indexes[dimension] as () => number)();
+      if (index < extent.lower || index >= extent.lower + extent.count) outside(slot, index, extent);
+      offset += (index - extent.lower) * extent.stride;
+    }
+    return offset;
+  };
+  const common = { format, slot, address, ranges: own.length > 0 ? [own] : undefined };
+  if (isDynamic(format)) {
+    return {
+      ...common,
+      get: () => slot.place.strings[address()] as string,
+      set: (datum) => {
+        checkSize((datum as string).length, field.name);
+        slot.place.strings[address()] = datum as string;
+      },
+    };
+  }
+  const { read, write } = codecOf(format);
+  return indexes.length === 0
+    ? {
+        ...common,
+        get: () => read(slot.place.cells, slot.place.offset),
+        set: (datum) => write(slot.place.cells, slot.place.offset, datum),
+      }
+    : {
+        ...common,
+        get: () => read(slot.place.cells, address()),
+        set: (datum) => write(slot.place.cells, address(), datum),
+      };
+}
+
+/** For storage that no definition describes, such as a function's result. */
+export function looseSlot(name: string, format: Format, place: Place = newPlace(format, [], name)): Slot {
+  const dimensions = place.extents.map(({ lower, count }) => ({ lower, upper: lower + count - 1 }));
+  return {
+    field: makeField({ kind: 'value', name, at: placeAt(0), scope: 'local', format }),
+    format,
+    dimensions,
+    place,
+  };
+}
+
+/** Gives the part of its storage that a reference now stands for. */
+export function placeOf({ slot, address, ranges }: Required<Pick<Target, 'slot' | 'address'>> & Target): () => Place {
+  if (slot.dimensions.length === 0) return () => slot.place;
+  const [own = []] = ranges ?? [];
+  return () => {
+    const { place } = slot;
+    const extents = own.map((range) => ({ ...(place.extents[range.dimension] as Extent), count: range.open() }));
+    const whole =
+      own.length === place.extents.length && extents.every(({ count }, index) => count === place.extents[index]?.count);
+    return whole ? place : { cells: place.cells, strings: place.strings, offset: address(), extents };
+  };
+}

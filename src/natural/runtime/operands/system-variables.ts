@@ -1,0 +1,166 @@
+/** The values of the system variables. */
+import { hostname } from 'node:os';
+import { outermost } from '../../diagnostic.ts';
+import { lineLabel, naturalLine } from '../../source.ts';
+import type { SystemVariable } from '../../syntax/tree.ts';
+import { systemVariables } from '../../system-variables.ts';
+import { NaturalError, unsupported } from '../errors.ts';
+import { Loops } from '../loop.ts';
+import { Pages } from '../output/pages.ts';
+import type { Unit } from '../unit.ts';
+import { converter } from '../values/convert.ts';
+import { TENTHS_A_DAY } from '../values/dates.ts';
+import { type Datum, emptyOf, packedFormat } from '../values/datum.ts';
+import { editMask } from '../values/edit-masks.ts';
+import type { Target, Value } from './value.ts';
+
+type Access = (() => Datum) | Pick<Target, 'get' | 'set'>;
+type Compile = (unit: Unit, variable: SystemVariable) => Access;
+
+const clock =
+  (mask: string, numeric = false): Compile =>
+  ({ machine }) => {
+    const { edit } = editMask(mask, { type: 'T', length: 0, decimals: 0 }, '.', machine.today);
+    return () => (numeric ? Number(edit(machine.now())) : edit(machine.now()));
+  };
+
+const fixed =
+  (datum: Datum): Compile =>
+  () =>
+  () =>
+    datum;
+const byMode =
+  (online: Datum, batch: Datum): Compile =>
+  ({ machine }) =>
+  () =>
+    machine.host.console.kind === 'screens' ? online : batch;
+const user: Compile =
+  ({ machine }) =>
+  () =>
+    machine.host.user;
+const library: Compile =
+  ({ machine }) =>
+  () =>
+    machine.library;
+
+const assignable =
+  (usual?: Datum): Compile =>
+  ({ machine: { assigned } }, { name }) => {
+    const initial = usual ?? emptyOf(systemVariables.get(name)?.format ?? packedFormat(1));
+    return { get: () => assigned.get(name) ?? initial, set: (datum) => void assigned.set(name, datum) };
+  };
+
+const ofLoop =
+  (figure: 'counter' | 'isn' | 'number'): Compile =>
+  (unit, variable) => {
+    const loop = unit.part(Loops).meantBy(variable);
+    return {
+      get: () => loop[figure],
+      set: (datum) => {
+        loop[figure] = datum as number;
+      },
+    };
+  };
+
+/** Assigning a number raises the library's error of that number. */
+const errorNumber: Compile = ({ machine }) => ({
+  get: () => machine.error?.number ?? 0,
+  set: (datum) => {
+    const number = Number(datum);
+    if (number !== 0)
+      throw new NaturalError(
+        number,
+        machine.message(number) ?? `The program has raised error ${number}`,
+        machine.library,
+      );
+    machine.error = undefined;
+  },
+});
+
+/** The microseconds since 1900, as the System/370 clock has them in its first 52 bits. */
+const timestamp: Compile = ({ machine }) => {
+  const toBytes = converter(packedFormat(29), { type: 'B', length: 8, decimals: 0 });
+  let last = 0n;
+  return () => {
+    const time = machine.host.clock(true);
+    const ticks =
+      (BigInt(Date.parse(`${time.slice(0, 19)}Z`) - Date.UTC(1900, 0)) * 1000n + BigInt(time.slice(20))) << 12n;
+    last = ticks > last ? ticks : last + 1n;
+    return toBytes(BigInt.asUintN(64, last));
+  };
+};
+
+const elapsed: Compile = (unit, variable) => {
+  const timer = unit.part(Loops).meantBy(variable);
+  return () => {
+    const tenths = Math.max(0, unit.machine.now() - timer.number) % TENTHS_A_DAY;
+    return Math.floor(tenths / 36_000) * 100_000 + (Math.floor(tenths / 600) % 60) * 1000 + (tenths % 600);
+  };
+};
+
+const lineSize: Compile = (unit) => {
+  const { report, layout } = unit.part(Pages).of(0);
+  return () => report.width(layout.settings) + 1;
+};
+
+const pageSize: Compile = (unit) => {
+  const { report, layout } = unit.part(Pages).of(0);
+  return () => Math.min(999, report.pageSize(layout));
+};
+
+const sourceLine = (unit: Unit, { at }: SystemVariable): number => naturalLine(unit.object.source, outermost(at).line);
+
+// biome-ignore format: a table
+const variables: Readonly<Record<string, Compile>> = {
+  DATD: clock('DD.MM.YY'), DAT4D: clock('DD.MM.YYYY'), DATE: clock('DD/MM/YY'), DAT4E: clock('DD/MM/YYYY'),
+  DATI: clock('YY-MM-DD'), DAT4I: clock('YYYY-MM-DD'), DATU: clock('MM/DD/YY'), DAT4U: clock('MM/DD/YYYY'),
+  DATJ: clock('YYJJJ'), DAT4J: clock('YYYYJJJ'), DATG: clock('DDL(9)YYYY'), DATV: clock('DD-LLL-YYYY'), DATVS: clock('DDLLLYYYY'),
+  DATN: clock('YYYYMMDD', true), TIME: clock('HH:II:SS.T'), TIMN: clock('HHIISST', true),
+  DATX: ({ machine }) => machine.today, TIMX: ({ machine }) => () => machine.now(), TIMESTMP: timestamp, TIMD: elapsed,
+  'CPU-TIME': () => () => Math.floor(process.cpuUsage().user / 10_000),
+
+  USER: user, 'INIT-USER': user, 'USER-NAME': user, 'NET-USER': user, ETID: user, GROUP: fixed(''), 'PARM-USER': fixed(''),
+  'LIBRARY-ID': library, 'APPLIC-ID': library, 'APPLIC-NAME': library, 'LOAD-LIBRARY-ID': ({ member }) => () => member.library,
+  STEPLIB: ({ machine }) => () => machine.host.site.library(machine.library)?.steplibs[0] ?? 'SYSTEM',
+  PROGRAM: ({ member }) => () => member.name, TYPE: ({ member }) => () => member.type.toUpperCase(),
+  SUBROUTINE: (unit) => () => unit.subroutine, 'CURRENT-UNIT': (unit) => () => unit.subroutine || unit.member.name,
+  LEVEL: ({ machine }) => () => Math.min(99, machine.running.length),
+  LINE: (unit, variable) => () => sourceLine(unit, variable), LINEX: (unit, variable) => () => lineLabel(sourceLine(unit, variable)),
+  DATA: ({ machine }) => () => {
+    const { top } = machine.stack;
+    return top?.command !== undefined ? -1 : ((typeof top?.data === 'string' ? top.data.split(machine.delimiter) : top?.data)?.length ?? 0);
+  },
+  'ERROR-NR': errorNumber, ERROR: errorNumber, 'ERROR-LINE': ({ machine }) => () => (machine.error?.where?.line ?? 0) % 10_000,
+  'ERROR-TA': assignable(), STARTUP: assignable(), COM: assignable(), HARDCOPY: assignable(), LANGUAGE: assignable(1),
+
+  COUNTER: ofLoop('counter'), ISN: ofLoop('isn'), NUMBER: ofLoop('number'), ROWCOUNT: ({ machine }) => () => machine.sql.rows,
+  'LINE-COUNT': (unit, variable) => {
+    const { report } = unit.part(Pages).of(variable.report);
+    return () => report.lineCount;
+  },
+  'PAGE-NUMBER': (unit, variable) => {
+    const { report } = unit.part(Pages).of(variable.report);
+    return { get: () => report.pageNumber, set: (datum) => { report.pageNumber = Number(datum); } };
+  },
+  LINESIZE: lineSize, 'LOG-LS': lineSize, PAGESIZE: pageSize, 'LOG-PS': pageSize,
+  'WINDOW-LS': ({ machine }) => () => machine.dialog.window?.size?.columns ?? 80,
+  'WINDOW-PS': ({ machine }) => () => machine.dialog.window?.size?.rows ?? 24,
+  'PF-KEY': ({ machine }) => () => machine.dialog.key, 'PF-NAME': ({ machine: { dialog } }) => () => dialog.keyNames.get(dialog.key) ?? '',
+  'CURS-LINE': ({ machine }) => () => machine.dialog.cursor.row + 1, 'CURS-COL': ({ machine }) => () => machine.dialog.cursor.column + 1,
+  'CURS-FIELD': ({ machine }) => () => machine.dialog.cursor.field,
+  CURSOR: ({ machine: { dialog } }) => () => dialog.cursor.row * 80 + dialog.cursor.column + 1,
+
+  DEVICE: byMode('COLOR', 'BATCH'), 'SCREEN-IO': byMode(true, false), UI: fixed('CHARACTER'), 'SERVER-TYPE': fixed(''), 'BROWSER-IO': fixed(''),
+  'INIT-ID': byMode('TERMINAL', 'BATCH'), 'INIT-PROGRAM': fixed('Natural'), TPSYS: fixed('NONE'), TP: fixed(''), TPVERS: fixed(''),
+  // Programs ask these to learn how their data is represented.
+  OPSYS: fixed('LINUX'), OS: fixed('LINUX'), 'MACHINE-CLASS': fixed('UNIX'), HARDWARE: fixed(process.arch), CODEPAGE: fixed('ISO-8859-1'),
+  NATVERS: fixed('09.01.01'), LOCALE: fixed('en_US'), HOSTNAME: () => hostname, PID: fixed(String(process.pid)),
+};
+
+export function systemVariable(unit: Unit, variable: SystemVariable): Value {
+  const { name } = variable;
+  const [type, compile] = [systemVariables.get(name), variables[name.slice(1)]];
+  if (!type || !compile) return unsupported(`the system variable ${name}`);
+  const access = compile(unit, variable);
+  return { format: type.format, ...(typeof access === 'function' ? { get: access } : access) };
+}

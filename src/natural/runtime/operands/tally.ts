@@ -1,0 +1,92 @@
+/** SUM, COUNT and the other functions over the records of a break, a loop or a page. */
+import type { Format } from '../../syntax/tree.ts';
+import { comparer } from '../values/convert.ts';
+import { type Datum, emptyOf, isEmpty, isString, packedFormat } from '../values/datum.ts';
+import { add, divide, type Int } from '../values/exact.ts';
+import { computed, converted, forEach, type Value } from './value.ts';
+
+interface Figures {
+  count: number;
+  filled: number;
+  sum: Int;
+  min?: Datum;
+  filledMin?: Datum;
+  max?: Datum;
+}
+
+const COUNT = packedFormat(7);
+
+export class Tally {
+  private readonly takers: (() => void)[] = [];
+  private readonly olds: (() => void)[] = [];
+  private readonly resets: ((all: boolean) => void)[] = [];
+
+  /** Counts the present record in. */
+  readonly take = (): void => {
+    for (const take of this.takers) take();
+  };
+
+  /** Notes the values for OLD. */
+  remember(): void {
+    for (const old of this.olds) old();
+  }
+
+  /** TOTAL and OLD go on through a break. */
+  reset(all: boolean): void {
+    for (const reset of this.resets) reset(all);
+  }
+
+  /** `wide` is the format that NL gives the result. */
+  function(name: string, value: Value, wide: Format | undefined): Value {
+    const { format, get } = value;
+    const [compare, empty, float] = [comparer(format, format), emptyOf(format), format.type === 'F'];
+    let figures: Figures = { count: 0, filled: 0, sum: 0 };
+    let latest = empty;
+    this.resets.push((all) => {
+      if (all || name !== 'TOTAL') figures = { count: 0, filled: 0, sum: 0 };
+    });
+    (name === 'OLD' ? this.olds : this.takers).push(
+      forEach([value], () => {
+        latest = get();
+        const filled = !isEmpty(latest, format);
+        figures.count++;
+        if (filled) figures.filled++;
+        if (!isString(format))
+          figures.sum = float ? Number(figures.sum) + Number(latest) : add(figures.sum, latest as Int);
+        if (figures.min === undefined || compare(latest, figures.min) < 0) figures.min = latest;
+        if (figures.max === undefined || compare(latest, figures.max) > 0) figures.max = latest;
+        if (filled && (figures.filledMin === undefined || compare(latest, figures.filledMin) < 0))
+          figures.filledMin = latest;
+      }),
+    );
+    const mean = (count: number): Int =>
+      count === 0 ? 0 : float ? Number(figures.sum) / count : divide(figures.sum, count);
+    const results: Readonly<Record<string, () => Datum>> = {
+      AVER: () => mean(figures.count),
+      NAVER: () => mean(figures.filled),
+      COUNT: () => figures.count,
+      NCOUNT: () => figures.filled,
+      MIN: () => figures.min ?? empty,
+      NMIN: () => figures.filledMin ?? empty,
+      MAX: () => figures.max ?? empty,
+      OLD: () => latest,
+    };
+    const result = computed(name.endsWith('COUNT') ? COUNT : format, [], results[name] ?? (() => figures.sum));
+    return wide ? converted(result, wide) : result;
+  }
+}
+
+/** While compiling: the tally that the functions in the block in hand belong to. */
+export class Tallies {
+  current: Tally | undefined;
+
+  within<Result>(tally: Tally, compile: () => Result): Result {
+    const outer = this.current;
+    this.current = tally;
+    try {
+      return compile();
+    } finally {
+      this.current = outer;
+    }
+  }
+}

@@ -1,0 +1,123 @@
+/** Compiled operands, and how a statement goes through the occurrences of those that are ranges of arrays. */
+import type { Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import type { Slot } from '../storage/place.ts';
+import { converter, unchanged } from '../values/convert.ts';
+import { type Datum, textFormat } from '../values/datum.ts';
+
+/** One dimension of `#A (1:#N)` or `#A (*)`. */
+export interface Range {
+  /** Evaluates the bounds, and returns how many occurrences they span. */
+  open(): number;
+  /** The index of the first, once it is open. */
+  first: number;
+  /** Which of them the operand now stands for, from 0. */
+  step: number;
+  readonly dimension: number;
+}
+
+export interface Value {
+  readonly format: Format;
+  readonly get: () => Datum;
+  /** For each array operand in it, its ranges. */
+  readonly ranges?: readonly (readonly Range[])[];
+  readonly constant?: boolean;
+}
+
+export interface Target extends Value {
+  /** Takes a value of the target's own format. */
+  readonly set: (datum: Datum) => void;
+  readonly slot?: Slot;
+  readonly address?: () => number;
+}
+
+export const constant = (format: Format, datum: Datum): Value => ({ format, get: () => datum, constant: true });
+
+export const rangesOf = (values: readonly Value[]): (readonly Range[])[] =>
+  values.flatMap(({ ranges }) => ranges ?? []);
+
+export function computed(format: Format, from: readonly Value[], get: () => Datum): Value {
+  const ranges = rangesOf(from);
+  return ranges.length > 0 ? { format, get, ranges } : { format, get };
+}
+
+export function converted(value: Value, format: Format, rounded = false): Value {
+  const [convert, { get }] = [converter(value.format, format, rounded), value];
+  return computed(format, [value], convert === unchanged ? get : () => convert(get()));
+}
+
+/** With all its trailing blanks. */
+export const fullText = (value: Value): (() => string) => converted(value, textFormat()).get as () => string;
+
+export function setter(target: Target, from: Format, rounded = false): (datum: Datum) => void {
+  const [convert, { set }] = [converter(from, target.format, rounded), target];
+  return convert === unchanged ? set : (datum) => set(convert(datum));
+}
+
+/**
+ * Gives a function that calls `visit` for each occurrence, until that returns false; it returns whether it got to the
+ * end. The operands' last dimensions go together, and one with a single occurrence goes with all of the other's.
+ */
+export function traversal(values: readonly Value[]): (visit: () => unknown) => boolean {
+  const lists = [...new Set(rangesOf(values))];
+  const rank = Math.max(0, ...lists.map(({ length }) => length));
+  const levels = Array.from({ length: rank }, (_, level) =>
+    lists.flatMap((list) => list[level - rank + list.length] ?? []),
+  );
+  if (rank === 0) return (visit) => visit() !== false;
+  return (visit) => {
+    const counts = levels.map((ranges) => ranges.map((range) => range.open()));
+    const walk = (level: number): boolean => {
+      const [ranges, own] = [levels[level], counts[level]];
+      if (!ranges || !own) return visit() !== false;
+      const count = own.find((each) => each !== 1) ?? 1;
+      if (own.some((each) => each !== 1 && each !== count))
+        raise('rangesDiffer', `The ranges of the arrays have ${own.join(' and ')} occurrences`);
+      for (let step = 0; step < count; step++) {
+        for (let index = 0; index < ranges.length; index++) (ranges[index] as Range).step = own[index] === 1 ? 0 : step;
+        if (!walk(level + 1)) return false;
+      }
+      return true;
+    };
+    return walk(0);
+  };
+}
+
+/** `action` once, or for each occurrence. */
+export function forEach(values: readonly Value[], action: () => void): () => void {
+  if (rangesOf(values).length === 0) return action;
+  const each = traversal(values);
+  return () => void each(action);
+}
+
+/** What `read` gives for each occurrence. */
+export function listOf<Item>(value: Value, read: () => Item): () => Item[] {
+  const each = traversal([value]);
+  return () => {
+    const items: Item[] = [];
+    each(() => items.push(read()));
+    return items;
+  };
+}
+
+export function assignment(target: Target, value: Value, rounded = false): () => void {
+  const [convert, { get }, { set }] = [converter(value.format, target.format, rounded), value, target];
+  const move = convert === unchanged ? () => set(get()) : () => set(convert(get()));
+  const isArray = ({ slot }: Partial<Target>): boolean => slot !== undefined && slot === target.slot;
+  if (!value.ranges || !isArray(value)) return forEach([target, value], move);
+  // Within one array, all is read before anything is overwritten.
+  const each = traversal([target, value]);
+  return () => {
+    const data: Datum[] = [];
+    let next = 0;
+    each(() => data.push(convert(get())));
+    each(() => set(data[next++] as Datum));
+  };
+}
+
+export const inTurn = (actions: readonly (() => void)[]): (() => void) =>
+  actions.length === 1
+    ? (actions[0] as () => void)
+    : () => {
+        for (const action of actions) action();
+      };

@@ -1,0 +1,48 @@
+/** Variables as the statements name them. */
+import { type Field, valuesOf } from '../../analysis/fields.ts';
+import type { Expression, Index, Variable } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import type { Unit } from '../unit.ts';
+import { reference, type Subscript } from './reference.ts';
+import type { Target, Value } from './value.ts';
+
+export function bindingOf({ analysis }: Unit, variable: Variable): { field: Field; indexes: readonly Index[] } {
+  // Initial values are not analysed, and may name constants.
+  const [named] = analysis.bindings.has(variable) ? [] : analysis.scope.named(variable.name, variable.qualifier);
+  const binding = named ? { field: named, indexes: variable.indexes } : analysis.bindings.get(variable);
+  return binding ?? raise('missingObject', `${variable.name} is not defined`);
+}
+
+export const fieldOf = (unit: Unit, expression: Expression): Field | undefined =>
+  expression.kind === 'variable' ? bindingOf(unit, expression).field : undefined;
+
+export function subscriptsOf(unit: Unit, indexes: readonly Index[]): Subscript[] {
+  return indexes.map((index) => {
+    if (index.kind === 'single') return unit.integer(index.value);
+    return index.kind === 'all'
+      ? {}
+      : { from: index.from && unit.integer(index.from), to: index.to && unit.integer(index.to) };
+  });
+}
+
+export const whole = (unit: Unit, field: Field): Target => reference(unit.memory.slotOf(field));
+
+export function variable(unit: Unit, expression: Variable): Target {
+  const { field, indexes } = bindingOf(unit, expression);
+  const slot = unit.memory.slotOf(field);
+  // Reporting mode may name a database array without an index, and means its first occurrence.
+  const first =
+    indexes.length === 0 && field.ddmField !== undefined && slot.dimensions.length > field.dimensions.length;
+  return reference(slot, first ? slot.dimensions.map(() => () => 1) : subscriptsOf(unit, indexes));
+}
+
+/** A group or a view stands for its fields. */
+export function valuesIn(unit: Unit, expression: Expression): (Value & Partial<Target>)[] {
+  const binding = expression.kind === 'variable' ? bindingOf(unit, expression) : undefined;
+  if (!binding || binding.field.kind === 'value') return [unit.value(expression)];
+  const subscripts = subscriptsOf(unit, binding.indexes);
+  return valuesOf(binding.field).map((field) => reference(unit.memory.slotOf(field), subscripts));
+}
+
+export const targetsIn = (unit: Unit, expression: Expression): Target[] =>
+  valuesIn(unit, expression).map((value) => (value.set ? (value as Target) : unit.target(expression)));

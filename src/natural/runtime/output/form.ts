@@ -1,0 +1,111 @@
+/** The fields of an INPUT as they stand on the screen, each tied to the storage that it shows. */
+import type { OutputElement } from '../../syntax/tree.ts';
+import { NaturalError } from '../errors.ts';
+import type { FormField, Piece } from '../host.ts';
+import { upperCase } from '../operands/functions.ts';
+import { looseSlot, reference } from '../operands/reference.ts';
+import type { Target } from '../operands/value.ts';
+import type { Unit } from '../unit.ts';
+import { appearanceOf, MODIFIED, PROTECTED, type Settings } from '../values/attributes.ts';
+import { type Datum, isText, trimBlanks } from '../values/datum.ts';
+import { typedValue } from '../values/typed-input.ts';
+import type { Item } from './item.ts';
+import { compileLayout, Sheet } from './layout.ts';
+
+export interface Entry extends Piece {
+  text: string;
+  bits: number;
+  readonly item: Item;
+  /** The one occurrence that it shows, if it is a field. */
+  readonly target?: Target;
+  readonly control?: Target;
+  /** As POS gives it. */
+  readonly id?: number;
+  /** Whether AD lets it take input, which a control variable may still forbid. */
+  readonly modifiable?: boolean;
+}
+
+export interface Located extends Entry {
+  readonly row: number;
+}
+
+/** Stays with the occurrence that a reference now stands for. */
+function pinned(value: Item['value'] | undefined): Target | undefined {
+  if (!value?.slot || !value.address) return value?.set && (value as Target);
+  const { slot, format } = value;
+  return reference(looseSlot(slot.field.name, format, { ...slot.place, offset: value.address(), extents: [] }));
+}
+
+export function compileForm(
+  unit: Unit,
+  elements: readonly OutputElement[],
+  settings: Settings,
+): (width: number, filled: boolean) => Located[] {
+  let showsAll = false;
+  const place = (item: Item, prompted: boolean) => {
+    const { value, field } = item;
+    const mode = item.settings.attribute(['A', 'M', 'O']) ?? 'A';
+    const modifiable = value.set !== undefined && mode !== 'O' && !field?.constant;
+    const prompts = modifiable && !prompted && item.settings.on('IP', true);
+    return (sheet: Sheet<Entry>): void => {
+      if (prompts) sheet.put({ text: item.heading.replaceAll('/', ' '), bits: 0, item });
+      const [text, { slot, address }] = [
+        item.text().padEnd(modifiable && !item.width ? Math.max(1, sheet.room) : 0),
+        value,
+      ];
+      const id = slot && address && unit.machine.dialog.idOf(slot.place, address());
+      const shown = modifiable && mode === 'A' && !showsAll ? ' '.repeat(text.length) : text;
+      sheet.put({
+        text: shown.slice(0, sheet.width),
+        bits: item.bits(),
+        item,
+        target: pinned(value),
+        control: pinned(item.control),
+        id,
+        modifiable,
+      });
+    };
+  };
+  const fill = compileLayout(unit, elements, { settings, place });
+  return (width, filled) => {
+    const sheet = new Sheet<Entry>(width);
+    showsAll = filled;
+    fill(sheet);
+    return sheet.lines.flatMap((line, row) => line.map((entry) => ({ ...entry, row })));
+  };
+}
+
+export const takesInput = ({ modifiable, bits }: Entry): boolean => Boolean(modifiable) && !(bits & PROTECTED);
+
+export function formFieldOf(entry: Located): FormField {
+  const { row, column, text, bits, item } = entry;
+  const input = takesInput(entry) ? { numeric: item.numeric && !item.mask, filler: item.settings.filler } : undefined;
+  return { row, column, text, ...appearanceOf(bits), input };
+}
+
+/** The value that a text means for the field, or the error that says why it means none. */
+export function inputValue(
+  { machine, member }: Unit,
+  { item, text: shown }: Entry,
+  typed: string,
+): Datum | NaturalError {
+  const { settings, mask, value, heading } = item;
+  const letter = settings.attribute(['T', 'W']) ?? (machine.dialog.lowerCase ? 'W' : 'T');
+  const text = trimBlanks(letter === 'T' && isText(value.format) ? upperCase(typed) : typed);
+  if (!text.trim() && settings.attribute(['E', 'F']) === 'E')
+    return new NaturalError('inputRequired', `${heading} needs a value`);
+  if (text.trim() && text.trim().length < shown.length && settings.attribute(['G', 'H']) === 'G')
+    return new NaturalError('inputRequired', `${heading} must be filled to its full length`);
+  const datum =
+    (text.trim() ? mask?.read(text) : undefined) ??
+    (mask && text.trim() && !item.numeric ? undefined : typedValue(text, value.format, member.decimal));
+  if (datum !== undefined) return datum;
+  return item.numeric && !mask
+    ? new NaturalError('notNumeric', `'${text.trim()}' is no number that fits ${heading}`)
+    : new NaturalError('editMask', `'${text.trim()}' does not match the format of ${heading}`);
+}
+
+export function markModified({ control }: Entry, modified: boolean): void {
+  const bits = Number(control?.get());
+  control?.set(modified ? bits | MODIFIED : bits & ~MODIFIED);
+}

@@ -1,0 +1,147 @@
+/** One value of an output or input statement, as the session parameters have it shown. */
+import type { Field } from '../../analysis/fields.ts';
+import type { Edited, Format, Operand, SessionParameter } from '../../syntax/tree.ts';
+import { fullText, type Target, type Value } from '../operands/value.ts';
+import { valuesIn } from '../operands/variables.ts';
+import { maskOf } from '../statements/moving.ts';
+import type { Unit } from '../unit.ts';
+import { overlaid, type Settings } from '../values/attributes.ts';
+import { floatText, unitsAt } from '../values/convert.ts';
+import { dateText, timeText } from '../values/dates.ts';
+import { type Datum, digitsOf, hexOf, isDecimal, isText, trimBlanks } from '../values/datum.ts';
+import type { EditMask } from '../values/edit-masks.ts';
+import { magnitude } from '../values/exact.ts';
+
+export interface Item {
+  readonly value: Value & Partial<Target>;
+  readonly field: Field | undefined;
+  readonly settings: Settings;
+  readonly heading: string;
+  readonly mask: EditMask | undefined;
+  readonly numeric: boolean;
+  /** Zero for a value that is as long as its content. */
+  readonly width: number;
+  readonly control: (Value & Partial<Target>) | undefined;
+  /** As wide as `width`. */
+  text(): string;
+  /** Its attributes, as a control variable holds them. */
+  bits(): number;
+}
+
+type Shape = readonly [width: number, text: (datum: Datum) => string];
+
+function numberShape(format: Format, settings: Settings, decimal: string): Shape {
+  const [digits = digitsOf(format), decimals = settings.find('NL') ? 0 : format.decimals] =
+    settings.word('NL')?.split(/[.,]/).map(Number) ?? [];
+  const [signed, alignment, unitsOf] = [
+    settings.on('SG', true),
+    settings.attribute(['L', 'R', 'Z']),
+    unitsAt(format, decimals),
+  ];
+  const width = Number(signed) + digits + (decimals > 0 ? decimals + 1 : 0);
+  return [
+    width,
+    (datum) => {
+      const units = unitsOf(datum);
+      const all = String(magnitude(units))
+        .padStart(digits + decimals, '0')
+        .slice(-(digits + decimals));
+      const whole = alignment === 'Z' ? all.slice(0, digits) : all.slice(0, digits).replace(/^0+(?=.)/, '');
+      const text = (signed && units < 0 ? '-' : '') + whole + (decimals > 0 ? decimal + all.slice(digits) : '');
+      return alignment === 'L' ? text.padEnd(width) : text.padStart(width);
+    },
+  ];
+}
+
+function textShape(length: number, settings: Settings): Shape {
+  const width = settings.number('AL') ?? settings.number('DL') ?? length;
+  if (width === 0) return [0, String];
+  const right = settings.attribute(['L', 'R']) === 'R';
+  return [
+    width,
+    (datum) =>
+      right ? trimBlanks(String(datum).slice(0, width)).padStart(width) : String(datum).slice(0, width).padEnd(width),
+  ];
+}
+
+function shapeOf(format: Format, settings: Settings, decimal: string): Shape {
+  if (isText(format)) return textShape(format.length, settings);
+  if (isDecimal(format)) return numberShape(format, settings, decimal);
+  const [style, digits] = [settings.word('DF'), settings.number('FL') ?? (format.length === 4 ? 7 : 16)];
+  const dateWidth = style === 'L' ? 10 : 8;
+  const shapes: Partial<Record<Format['type'], Shape>> = {
+    D: [dateWidth, (days) => dateText(days as number, style).padEnd(dateWidth)],
+    T: [8, (tenths) => timeText(tenths as number)],
+    L: [1, (truth) => (truth ? 'X' : ' ')],
+    F: [digits + 6, (value) => floatText(value as number, digits).replace('.', decimal)],
+    C: [4, (bits) => bits.toString(16).toUpperCase().padStart(4, '0')],
+  };
+  return shapes[format.type] ?? [2 * format.length, (bytes) => hexOf(bytes as string)];
+}
+
+/** The heading and the edit mask that the DDM or the definition gives a field. */
+function definedWith(field: Field | undefined): SessionParameter[] {
+  const { heading, editMask } = field?.name.startsWith('C*') ? {} : (field?.ddmField ?? {});
+  const own = Object.entries({ HD: heading, EM: editMask }).flatMap(([name, value]) =>
+    value ? { name, value, operands: [] } : [],
+  );
+  return [...own, ...(field?.definition?.kind === 'field' ? field.definition.parameters : [])];
+}
+
+const nameOf = (operand: Operand): string =>
+  operand.kind === 'substring' ? nameOf(operand.of) : 'name' in operand ? operand.name.replace(/^\*/, '') : '';
+
+function itemOf(
+  unit: Unit,
+  value: Item['value'],
+  { operand, parameters }: Edited,
+  usual: Settings,
+  repeat: number,
+): Item {
+  const field = value.slot?.field;
+  const sized = parameters.some(({ name }) => name === 'AL' || name === 'NL');
+  const defined = definedWith(field).filter(({ name }) => !(sized && name === 'EM'));
+  const settings = usual.with(defined).with(parameters);
+  const { format, get } = value;
+  const mask =
+    value.constant && !parameters.some(({ name }) => name === 'EM') ? undefined : maskOf(unit, settings, value);
+  const literal =
+    !value.constant || mask
+      ? undefined
+      : operand.kind === 'number'
+        ? operand.value.replace('.', unit.member.decimal)
+        : typeof get() === 'string'
+          ? fullText(value)().repeat(repeat)
+          : undefined;
+  const [width, shape] =
+    literal === undefined
+      ? mask
+        ? ([mask.length, mask.edit] as Shape)
+        : shapeOf(format, settings, unit.member.decimal)
+      : [literal.length, () => literal];
+  const numeric = isDecimal(format) || format.type === 'F';
+  const hidesZero = (numeric || format.type === 'T') && literal === undefined && !settings.on('ZP', true);
+  const [variable] = settings.find('CV')?.operands ?? [];
+  const [control, bits] = [variable && unit.value(variable), settings.bits];
+  return {
+    value,
+    field,
+    settings,
+    heading: settings.text('HD') ?? field?.name ?? nameOf(operand),
+    mask,
+    numeric,
+    width,
+    control,
+    text: () => {
+      const datum = get();
+      return hidesZero && datum === 0 ? ' '.repeat(width) : shape(datum);
+    },
+    bits: control ? () => overlaid(bits, control.get() as number) : () => bits,
+  };
+}
+
+export const itemsOf = (unit: Unit, edited: Edited & { repeat?: number }, usual: Settings): Item[] =>
+  valuesIn(unit, edited.operand).map((value) => itemOf(unit, value, edited, usual, edited.repeat ?? 1));
+
+/** The item's value, and its control variables, which go through their occurrences together. */
+export const partsOf = ({ value, control }: Item): Value[] => (control?.ranges ? [value, control] : [value]);

@@ -1,0 +1,204 @@
+/** The pages of a report. Report 0 goes to the screen or to standard output, the others to print files. */
+import { printable } from '../../../common/text.ts';
+import type { Dialog } from '../dialog.ts';
+import { Stop } from '../errors.ts';
+import { OutputFile } from '../files.ts';
+import { type Host, type Line, textOfLine } from '../host.ts';
+import type { Stack } from '../stack.ts';
+import { finish, type Step, type Task, waitFor } from '../steps.ts';
+import type { Settings } from '../values/attributes.ts';
+import { two } from '../values/dates.ts';
+
+/** What one object says about the pages of a report. */
+export interface PageLayout {
+  title?: (width: number) => readonly Line[];
+  trailer?: (width: number) => readonly Line[];
+  noTitle?: boolean;
+  /** The column headings of its first DISPLAY. */
+  header?: readonly Line[];
+  top?: Step;
+  end?: Step;
+  /** Those of FORMAT. */
+  settings: Settings;
+}
+
+interface Surroundings {
+  readonly host: Host;
+  readonly stack: Stack;
+  readonly dialog: Dialog;
+  readonly settings: Settings;
+}
+
+export const SCREEN_LINES = 23;
+
+export class Report {
+  pageNumber = 0;
+  lineCount = 0;
+  /** Counts the pages and SUSPEND IDENTICAL SUPPRESS, after which each value is printed again. */
+  epoch = 0;
+  /** From DEFINE PRINTER. */
+  destination: string | undefined;
+  ejects = true;
+  /** From NEWPAGE WITH TITLE. */
+  nextTitle: PageLayout['title'];
+  /** The lines of this page, for the terminal command that copies them. */
+  readonly page: Line[] = [];
+  /** While a map is being written: the report and the pages of the statement that names it. */
+  borrower: { readonly report: Report; readonly layout: PageLayout } | undefined;
+  private open = false;
+  private inEvent = false;
+  private headed = false;
+  private firstBodyLine = 0;
+  private unseen: Line[] = [];
+  private file: OutputFile | undefined;
+
+  constructor(
+    private readonly number: number,
+    private readonly machine: Surroundings,
+  ) {}
+
+  private get onScreen(): boolean {
+    return this.number === 0 && this.machine.host.console.kind === 'screens';
+  }
+
+  pageSize({ settings }: PageLayout): number {
+    const given = [settings, this.machine.settings].find((each) => each.find('PS'));
+    return given ? (given.number('PS') ?? Infinity) : this.onScreen ? SCREEN_LINES : 60;
+  }
+
+  /** One column less than LS, which a terminal needs for an attribute and a printer for its carriage control. */
+  width(settings: Settings): number {
+    return (settings.number('LS') ?? this.machine.settings.number('LS') ?? (this.onScreen ? 80 : 133)) - 1;
+  }
+
+  get atTop(): boolean {
+    return !this.open || this.lineCount <= this.firstBodyLine;
+  }
+
+  /** The lines of one statement stay together if they can. `make` is asked again once the page has been turned. */
+  *write(layout: PageLayout, make: () => readonly Line[], header: boolean, needsHeader = false): Task<void> {
+    if (this.borrower) {
+      const { borrower } = this;
+      this.borrower = undefined;
+      return yield* borrower.report.write(borrower.layout, make, header);
+    }
+    const size = this.inEvent ? Infinity : this.pageSize(layout);
+    if (this.open && this.lineCount >= size && !this.atTop) yield* this.endPage(layout);
+    if (!this.open) yield* this.beginPage(layout, header);
+    if (needsHeader) this.heading(layout);
+    let lines = make();
+    if (this.lineCount + lines.length > size && !this.atTop) {
+      yield* this.endPage(layout);
+      yield* this.beginPage(layout, header);
+      lines = make();
+    }
+    for (const line of lines) {
+      if (this.lineCount >= size && !this.atTop) {
+        yield* this.endPage(layout);
+        yield* this.beginPage(layout, header);
+      }
+      this.put(line);
+      if (this.unseen.length > SCREEN_LINES) yield* this.show();
+    }
+  }
+
+  private put(line: Line): void {
+    const { console } = this.machine.host;
+    const top = this.lineCount++ === 0 && this.ejects;
+    if (this.page.length < 1000) this.page.push(line);
+    if (this.onScreen) this.unseen.push(line);
+    else if (this.number === 0 && console.kind === 'lines') console.print(textOfLine(line), top);
+    else if (this.destination !== 'DUMMY') {
+      const feed = top && this.file ? '\f' : '';
+      this.file ??= new OutputFile(
+        this.machine.host.pathOf(`CMPRT${two(this.number)}`, this.destination),
+        false,
+        'utf8',
+      );
+      this.file.write(`${feed}${printable(textOfLine(line))}\n`);
+    }
+  }
+
+  private standardTitle(width: number): Line[] {
+    const [date = '', time = ''] = this.machine.host.clock().split('T');
+    const stamp = `${date.slice(2)}  ${time}`;
+    const page = { column: 0, text: `Page ${String(this.pageNumber).padStart(6)}` };
+    return [[page, { column: Math.max(page.text.length + 1, width - stamp.length), text: stamp }], []];
+  }
+
+  private *event(step: Step | undefined): Task<void> {
+    if (!step || this.inEvent) return;
+    this.inEvent = true;
+    try {
+      yield* finish(step());
+    } finally {
+      this.inEvent = false;
+    }
+  }
+
+  private *beginPage(layout: PageLayout, header: boolean): Task<void> {
+    const [width, title] = [this.width(layout.settings), this.nextTitle ?? layout.title];
+    this.open = true;
+    this.nextTitle = undefined;
+    this.pageNumber++;
+    this.epoch++;
+    this.lineCount = this.page.length = 0;
+    for (const line of title?.(width) ?? (layout.noTitle ? [] : this.standardTitle(width))) this.put(line);
+    yield* this.event(layout.top);
+    this.headed = false;
+    if (header) this.heading(layout);
+    this.firstBodyLine = this.lineCount;
+  }
+
+  /** Once on a page. */
+  private heading({ header = [] }: PageLayout): void {
+    if (this.headed || !this.open || this.inEvent) return;
+    this.headed = header.length > 0;
+    for (const line of header) this.put(line);
+  }
+
+  *endPage(layout: PageLayout): Task<void> {
+    if (!this.open || this.inEvent) return;
+    for (const line of layout.trailer?.(this.width(layout.settings)) ?? []) this.put(line);
+    yield* this.event(layout.end);
+    this.open = false;
+    while (this.unseen.length > 0) yield* this.show();
+  }
+
+  private *show(): Task<void> {
+    const { host, stack, dialog } = this.machine;
+    const lines = this.unseen.splice(0, SCREEN_LINES);
+    if (host.console.kind !== 'screens') return;
+    const { key, command } = yield* waitFor(host.console.more(lines));
+    const use = dialog.keys.get(key);
+    dialog.key = use ? key : 'ENTR';
+    const next = use?.action === 'command' ? use.text : command;
+    if (!next && (key !== 'CLR' || use)) return;
+    this.unseen = [];
+    this.open = false;
+    stack.release();
+    if (next && next !== '.' && next !== '%%') stack.add({ command: next }, true);
+    throw new Stop();
+  }
+
+  close(): void {
+    const { file } = this;
+    this.file = undefined;
+    this.open = false;
+    this.unseen = [];
+    this.pageNumber = this.lineCount = 0;
+    file?.close(true);
+  }
+}
+
+export class Reports {
+  readonly all = new Map<number, Report>();
+
+  constructor(private readonly machine: Surroundings) {}
+
+  numbered(number: number): Report {
+    const report = this.all.get(number) ?? new Report(number, this.machine);
+    this.all.set(number, report);
+    return report;
+  }
+}

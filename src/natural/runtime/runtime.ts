@@ -1,0 +1,69 @@
+/** Runs a main program to its end, and tidies up behind it. */
+import type { Member } from '../objects.ts';
+import { invoke } from './calls.ts';
+import { NaturalError, Stop } from './errors.ts';
+import { LibraryLinker } from './linker.ts';
+import { Loops } from './loop.ts';
+import type { Machine } from './machine.ts';
+import { Pages } from './output/pages.ts';
+import { perform, type Task } from './steps.ts';
+import type { Unit } from './unit.ts';
+import { Settings } from './values/attributes.ts';
+
+function* ending(unit: Unit): Task<void> {
+  yield* unit.part(Loops).program.finalBreaks();
+  yield* unit.part(Pages).endAll();
+}
+
+/** What has been written is shown, even if the program has not got to its END. */
+function* showRest({ reports }: Machine): Task<void> {
+  try {
+    yield* reports.numbered(0).endPage({ settings: new Settings() });
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+  }
+}
+
+/** *ERROR-TA names a program that gets the error's number, line, status, program and level as data. */
+function passOn(machine: Machine, { number, where, prefix }: NaturalError): boolean {
+  const program = String(machine.assigned.get('*ERROR-TA') ?? '').trim();
+  if (!program || program === where?.object || !machine.host.site.find(machine.library, program, 'object'))
+    return false;
+  const data = [
+    number,
+    (where?.line ?? 0) % 10_000,
+    prefix === 'NAT' ? 'O' : 'R',
+    where?.object ?? '',
+    where?.level ?? 1,
+  ].map(String);
+  machine.stack.add({ command: `EXECUTE ${program}`, data }, true);
+  return true;
+}
+
+function* main(machine: Machine, member: Member): Task<number | undefined> {
+  let failed = true;
+  try {
+    yield* invoke({ machine, linker: new LibraryLinker(machine) }, member, [], ending);
+    failed = false;
+    return undefined;
+  } catch (error) {
+    failed = !(error instanceof Stop);
+    if (failed) machine.rollback();
+    if (!(error instanceof Stop || error instanceof NaturalError)) throw error;
+    yield* showRest(machine);
+    if (error instanceof Stop) return error.conditionCode;
+    machine.error = error;
+    if (passOn(machine, error)) return undefined;
+    machine.stack.release();
+    throw error;
+  } finally {
+    machine.dialog.window = machine.dialog.notice = undefined;
+    for (const report of machine.reports.all.values()) report.close();
+    // FETCH leaves the work files open for the next program.
+    if (failed || !machine.stack.top?.fetched) machine.files.closeAll(!failed);
+  }
+}
+
+/** Resolves to the condition code if the program has ended the session. Rejects with a `NaturalError`. */
+export const runProgram = (machine: Machine, member: Member): Promise<number | undefined> =>
+  perform(main(machine, member));

@@ -1,0 +1,45 @@
+/** The Natural stack: the commands and the data that wait to be read. */
+import { raise } from './errors.ts';
+import { limits } from './limits.ts';
+
+/** A line of data is split at the input delimiter when it is read; a list has its values apart already. */
+export type Data = string | readonly string[];
+
+export interface StackEntry {
+  readonly command?: string;
+  readonly data?: Data;
+  /** From FETCH, which goes on with the same job. */
+  readonly fetched?: boolean;
+}
+
+export class Stack {
+  private entries: StackEntry[] = [];
+
+  get top(): StackEntry | undefined {
+    return this.entries[0];
+  }
+
+  add(entry: StackEntry, onTop: boolean): void {
+    if (this.entries.length >= limits.stackEntries)
+      raise('limit', `The stack has reached its limit of ${limits.stackEntries} entries`);
+    if (onTop) this.entries.unshift(entry);
+    else this.entries.push(entry);
+  }
+
+  /** Only from the top. */
+  takeData(): Data | undefined {
+    return this.top?.command === undefined ? this.entries.shift()?.data : undefined;
+  }
+
+  /** Data in front of it is dropped, and its own data goes on top. */
+  takeCommand(): string | undefined {
+    while (this.takeData() !== undefined);
+    const entry = this.entries.shift();
+    if (entry?.data !== undefined) this.add({ data: entry.data }, true);
+    return entry?.command;
+  }
+
+  release(): void {
+    this.entries = [];
+  }
+}

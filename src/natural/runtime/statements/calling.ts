@@ -1,0 +1,148 @@
+/** PERFORM, CALLNAT, FETCH and the stack. */
+import { formatUnits } from '../../../db2/values/decimal.ts';
+import type { Member } from '../../objects.ts';
+import type { Edited, StatementOf } from '../../syntax/tree.ts';
+import { argumentsOf, descend, invoke, objectNamed } from '../calls.ts';
+import { Stop } from '../errors.ts';
+import { fullText, listOf } from '../operands/value.ts';
+import { valuesIn } from '../operands/variables.ts';
+import { targetAt } from '../parameters.ts';
+import { type Flow, isTask, type Step, type Task } from '../steps.ts';
+import type { StatementCompilers, Unit } from '../unit.ts';
+import { hexOf, isDecimal, trimBlanks } from '../values/datum.ts';
+import type { Int } from '../values/exact.ts';
+import { vendorSubprograms } from '../vendor.ts';
+import { editedValue } from './moving.ts';
+
+class Subroutines {
+  readonly bodies = new Map<string, Step>();
+}
+
+function performInline(unit: Unit, name: string): Step {
+  const [{ bodies }, { machine }] = [unit.part(Subroutines), unit];
+  const leave = (outer: string): void => {
+    machine.depth--;
+    unit.subroutine = outer;
+  };
+  function* rest(task: Task, outer: string): Task {
+    const signal = yield* task;
+    leave(outer);
+    return signal;
+  }
+  let body: Step | undefined;
+  // After an error, the call of the whole object puts the depth right.
+  return (): Flow => {
+    const outer = unit.subroutine;
+    body ??= bodies.get(name) as Step;
+    descend(machine);
+    unit.subroutine = name;
+    const flow = body();
+    if (isTask(flow)) return rest(flow, outer);
+    leave(outer);
+    return flow;
+  };
+}
+
+/** A subprogram of the site comes before the vendor's of the same name. */
+function callnat(unit: Unit, statement: StatementOf<'callnat'>): Step {
+  const [name, given] = [unit.word(statement.target), argumentsOf(unit, statement.arguments)];
+  let known: { name: string; member: Member | undefined } | undefined;
+  const fixed = statement.target.kind === 'text' && !statement.target.value.includes('&');
+  return () => {
+    if (!known || !fixed) {
+      const own = name();
+      known = {
+        name: own,
+        member: vendorSubprograms[own] ? unit.linker.find(own, 'subprogram') : objectNamed(unit, own, 'subprogram'),
+      };
+    }
+    if (known.member) return invoke(unit, known.member, given);
+    return vendorSubprograms[known.name]?.(
+      unit.machine,
+      given.map((each) => each && targetAt(each.place(), each.format)),
+    );
+  };
+}
+
+/** Each value as INPUT will read it back. */
+function dataOf(unit: Unit, items: readonly Edited[]): () => string[] {
+  const lists = items.flatMap(({ operand, parameters }) =>
+    valuesIn(unit, operand).map((plain) => {
+      const value = editedValue(
+        unit,
+        plain,
+        plain.format.type === 'D' ? [{ name: 'DF', value: 'L', operands: [] }, ...parameters] : parameters,
+      );
+      const { format, get } = value;
+      if (isDecimal(format))
+        return listOf(value, () => formatUnits(get() as Int, format.decimals).replace('.', unit.member.decimal));
+      const text = fullText(value);
+      return listOf(value, () => (format.type === 'B' && !value.constant ? hexOf(text()) : trimBlanks(text())));
+    }),
+  );
+  return () => lists.flatMap((list) => list());
+}
+
+function fetch(unit: Unit, { verb, option, target, arguments: items }: StatementOf<'fetch'>): Step {
+  const [name, data, { machine }] = [unit.word(target), dataOf(unit, items), unit];
+  return () => {
+    const member = objectNamed(unit, name(), 'program');
+    const values = items.length > 0 ? data() : undefined;
+    if (option !== 'RETURN') {
+      machine.stack.add(
+        { command: `${verb === 'RUN' ? 'RUN' : 'EXECUTE'} ${member.name}`, data: values, fetched: true },
+        true,
+      );
+      throw new Stop();
+    }
+    if (values) machine.stack.add({ data: values }, true);
+    return invoke(unit, member, []);
+  };
+}
+
+function stack(unit: Unit, { top, content, items }: StatementOf<'stack'>): Step {
+  const [data, { machine }] = [dataOf(unit, items), unit];
+  return () => {
+    const values = data();
+    const [command = '', ...rest] = values;
+    if (content === 'COMMAND')
+      machine.stack.add({ command, data: rest.length > 0 ? rest.join(machine.delimiter) : undefined }, top);
+    else machine.stack.add({ data: content === 'FORMATTED' ? values : values.join(machine.delimiter) }, top);
+  };
+}
+
+function release(unit: Unit, { what, sets }: StatementOf<'release'>): Step {
+  const [names, { machine }] = [sets.map((set) => unit.word(set)), unit];
+  return () => {
+    if (what === 'STACK') machine.stack.release();
+    else if (what === 'VARIABLES') {
+      machine.independents.clear();
+      machine.globals.clear();
+    } else
+      for (const name of names.length > 0 ? names.map((each) => each()) : [...machine.sets.keys()])
+        machine.sets.delete(name);
+  };
+}
+
+export const calling: StatementCompilers<
+  'define-subroutine' | 'define-function' | 'perform' | 'callnat' | 'call-function' | 'fetch' | 'stack' | 'release'
+> = {
+  'define-subroutine': (unit, { name, body }) => {
+    unit.part(Subroutines).bodies.set(name, unit.block(body, true));
+    // An external subroutine is its first DEFINE SUBROUTINE.
+    return unit.member.type === 'subroutine' && [...unit.analysis.subroutines.keys()][0] === name
+      ? performInline(unit, name)
+      : undefined;
+  },
+  'define-function': (unit, { body }) => unit.block(body),
+  perform: (unit, { name, arguments: all }) => {
+    if (unit.analysis.subroutines.has(name) && all.length === 0) return performInline(unit, name);
+    const given = argumentsOf(unit, all);
+    return () => invoke(unit, objectNamed(unit, name, 'subroutine'), given);
+  },
+  callnat,
+  'call-function': (unit, { call }) => void unit.value(call),
+  fetch,
+  stack,
+  release,
+};

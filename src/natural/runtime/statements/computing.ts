@@ -1,0 +1,201 @@
+/** Arithmetic, RESET, and the statements that resize. */
+import { valuesOf } from '../../analysis/fields.ts';
+import type { Expression, Index, Operand, StatementOf } from '../../syntax/tree.ts';
+import { NaturalError, raise } from '../errors.ts';
+import { Options, operation } from '../operands/arithmetic.ts';
+import { compileInitializer } from '../operands/initial.ts';
+import { looseSlot, reference } from '../operands/reference.ts';
+import { assignment, computed, forEach, inTurn, setter, type Target, type Value } from '../operands/value.ts';
+import { fieldOf, targetsIn } from '../operands/variables.ts';
+import type { Step } from '../steps.ts';
+import { boundsOf, type Extent, newPlace, resize, type Slot } from '../storage/place.ts';
+import type { Precision, StatementCompilers, Unit } from '../unit.ts';
+import { Settings } from '../values/attributes.ts';
+import { type Datum, digitsOf, emptyOf, isString, packedFormat } from '../values/datum.ts';
+import { add, type Int } from '../values/exact.ts';
+
+const precisionOf = (targets: readonly Target[], rounded: boolean): Precision => ({
+  decimals: Math.max(...targets.map(({ format }) => (format.type === 'F' ? 7 : format.decimals))),
+  rounded,
+});
+
+/** The sum of a range's occurrences. */
+function total(value: Value): Value {
+  const { format, get, ranges } = value;
+  let sum: Int = 0;
+  const addAll = forEach([value], () => {
+    sum = format.type === 'F' ? Number(sum) + Number(get()) : add(sum, get() as Int);
+  });
+  if (!ranges) return value;
+  return computed(format.type === 'F' ? format : packedFormat(digitsOf(format) + 9, format.decimals), [], () => {
+    sum = 0;
+    addAll();
+    return sum;
+  });
+}
+
+/** Where the result is a single field, each term of a sum that is a range stands for its total. */
+function termsOf(unit: Unit, expression: Expression, precision: Precision): Value {
+  if (expression.kind !== 'arithmetic' || !/[+-]/.test(expression.operator))
+    return total(unit.value(expression, precision));
+  return operation(
+    unit,
+    expression.operator,
+    termsOf(unit, expression.left, precision),
+    termsOf(unit, expression.right, precision),
+  );
+}
+
+/** The value is worked out once, though a target may be among its operands. */
+export function assignments(targets: readonly Target[], value: Value, rounded: boolean): () => void {
+  if (targets.length === 1 || value.ranges || value.constant)
+    return inTurn(targets.map((target) => assignment(target, value, rounded)));
+  let datum: Datum;
+  const store = inTurn(
+    targets.map((target) => assignment(target, { format: value.format, get: () => datum }, rounded)),
+  );
+  return () => {
+    datum = value.get();
+    store();
+  };
+}
+
+function calculation(unit: Unit, statement: StatementOf<'add' | 'subtract' | 'multiply' | 'divide'>): Step {
+  const { kind, rounded, operands, giving, remainder } = statement;
+  const result = unit.target(giving ?? (statement.target as Expression));
+  const precision = precisionOf([result], rounded);
+  const values = operands
+    .map((each) => unit.value(each, precision))
+    .map((value) => (result.ranges ? value : total(value)));
+  const first = giving ? statement.target && unit.value(statement.target, precision) : result;
+  const operator = ({ add: '+', subtract: '-', multiply: '*', divide: '/' } as const)[kind];
+  const all = first ? [result.ranges ? first : total(first), ...values] : values;
+  const value = all.reduce((left, right) => operation(unit, operator, left, right, precision));
+  if (!remainder) return assignment(result, value, rounded);
+
+  // The remainder is what the quotient leaves once that has been cut to fit its field.
+  const quotient = reference(looseSlot('The quotient', result.format));
+  const rest = unit.target(remainder);
+  const left = operation(unit, '-', all[0] as Value, operation(unit, '*', quotient, all[1] as Value));
+  const [divide, keep] = [setter(quotient, value.format, rounded), setter(rest, left.format)];
+  return forEach([result, rest, value], () => {
+    divide(value.get());
+    const datum = left.get();
+    result.set(quotient.get());
+    keep(datum);
+  });
+}
+
+/** As in Natural, a dynamic variable keeps its length. */
+export function emptying(target: Target): () => void {
+  const { format, get, set } = target;
+  const empty = emptyOf(format);
+  const grown = isString(format) && format.length === 0;
+  return forEach(
+    [target],
+    grown ? () => set((format.type === 'B' ? '\0' : ' ').repeat((get() as string).length)) : () => set(empty),
+  );
+}
+
+function restoring(unit: Unit, target: Target): () => void {
+  const { slot, ranges, address } = target;
+  const fresh = slot && { ...slot, place: newPlace(slot.format, boundsOf(slot.dimensions), slot.field.name) };
+  const initializer = fresh && compileInitializer(unit, fresh);
+  if (!slot || !address || !fresh || !initializer) return emptying(target);
+  // The same occurrence, in storage that has only its initial values.
+  const indexAt = (dimension: number) => (): number => {
+    const { lower, stride, count } = slot.place.extents[dimension] as Extent;
+    return lower + (Math.floor((address() - slot.place.offset) / stride) % count);
+  };
+  const { get } = reference(
+    fresh,
+    slot.dimensions.map((_, dimension) => indexAt(dimension)),
+  );
+  return inTurn([initializer.run, forEach([{ ...target, ranges }], () => target.set(get()))]);
+}
+
+function resizeArray(unit: Unit, { verb, reset, target, size }: StatementOf<'resize'>): () => void {
+  const field = fieldOf(unit, target) ?? raise('incompatible', `${verb} needs an array`);
+  const slots = valuesOf(field).map((each) => unit.memory.slotOf(each));
+  const ends = size.map((index: Index) => {
+    const [from, to] =
+      index.kind === 'range' ? [index.from, index.to] : index.kind === 'single' ? [undefined, index.value] : [];
+    return { from: from && unit.integer(from), to: to && unit.integer(to) };
+  });
+  const releases =
+    size.length === 1 && size[0]?.kind === 'single' && size[0].value.kind === 'number' && size[0].value.value === '0';
+  const boundsFor = ({ place, dimensions }: Slot): Omit<Extent, 'stride'>[] =>
+    releases
+      ? boundsOf(dimensions)
+      : place.extents.map((old, dimension) => {
+          const [end, own] = [ends[dimension], dimensions[dimension]];
+          const [lower, upper] = [end?.from?.() ?? old.lower, end?.to?.() ?? old.lower + old.count - 1];
+          if (lower !== (own?.lower ?? lower) || upper !== (own?.upper ?? upper) || upper < lower - 1)
+            raise(
+              'badIndex',
+              `${field.name} cannot have the bounds ${lower}:${upper}. Only a bound that is defined as * can change`,
+            );
+          const count = upper - lower + 1;
+          return (verb === 'EXPAND' && count < old.count) || (verb === 'REDUCE' && count > old.count)
+            ? old
+            : { lower, count };
+        });
+  return () => {
+    for (const slot of slots) resize(slot, boundsFor(slot), !reset);
+    unit.memory.follow();
+  };
+}
+
+/** Storage is found as it is needed, so all that shows is that a value may be cut. */
+function resizeDynamic(unit: Unit, { verb, target, size: [size] }: StatementOf<'resize'>): () => void {
+  const own = unit.target(target);
+  const length =
+    size?.kind === 'single' ? unit.integer(size.value) : raise('incompatible', `${verb} DYNAMIC needs a length`);
+  return forEach([own], () => {
+    if (length() < 0) raise('badSubstring', `A dynamic variable cannot have the length ${length()}`);
+    if (verb !== 'EXPAND') own.set((own.get() as string).slice(0, length()));
+  });
+}
+
+/** With GIVING, the program gets the error's number instead of the error. */
+export function reporting(unit: Unit, giving: Operand | undefined, action: () => void): () => void {
+  if (!giving) return action;
+  const report = setter(unit.target(giving), packedFormat(4));
+  return () => {
+    try {
+      action();
+      report(0);
+    } catch (error) {
+      if (!(error instanceof NaturalError)) throw error;
+      report(error.number);
+    }
+  };
+}
+
+export const computing: StatementCompilers<
+  'compute' | 'add' | 'subtract' | 'multiply' | 'divide' | 'reset' | 'resize' | 'options'
+> = {
+  compute: (unit, { targets, value, rounded }) => {
+    const own = targets.map((target) => unit.target(target));
+    const precision = precisionOf(own, rounded);
+    const sums = value.kind === 'arithmetic' && own.every(({ ranges }) => !ranges);
+    return assignments(own, sums ? termsOf(unit, value, precision) : unit.value(value, precision), rounded);
+  },
+  add: calculation,
+  subtract: calculation,
+  multiply: calculation,
+  divide: calculation,
+  reset: (unit, { targets, initial }) =>
+    inTurn(
+      targets
+        .flatMap((each) => targetsIn(unit, each))
+        .map((target) => (initial ? restoring(unit, target) : emptying(target))),
+    ),
+  resize: (unit, statement) =>
+    reporting(unit, statement.giving, (statement.array ? resizeArray : resizeDynamic)(unit, statement)),
+  options: (unit, { parameters }) => {
+    const options = unit.part(Options);
+    options.maxPrecision = new Settings(parameters).number('MAXPREC') ?? options.maxPrecision;
+    return undefined;
+  },
+};

@@ -1,0 +1,157 @@
+/** EXAMINE in its three forms. */
+import type { Operand, StatementOf } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import { checkSize } from '../limits.ts';
+import { upperCase } from '../operands/functions.ts';
+import { forEach, fullText, listOf, traversal, type Value } from '../operands/value.ts';
+import type { Step } from '../steps.ts';
+import type { StatementCompilers, Unit } from '../unit.ts';
+import { trimBlanks } from '../values/datum.ts';
+import { counter, delimiterTest } from './text.ts';
+
+interface Hit {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Without FULL, trailing blanks do not count, but a value of blanks alone is one blank. */
+function searchText(value: Value, full: boolean): () => string {
+  const text = fullText(value);
+  return full || value.format.type === 'B' ? text : () => trimBlanks(text()) || ' ';
+}
+
+/** Where a pattern that begins at `start` ends at the earliest, or -1. `*` and `%` are any characters; `.`, `?` and `_` one. */
+function patternEnd(text: string, start: number, pattern: string): number {
+  const fits = (part: string, at: number): boolean =>
+    at + part.length <= text.length &&
+    [...part].every((character, index) => '.?_'.includes(character) || character === text[at + index]);
+  let at = start;
+  for (const [index, part] of pattern.split(/[*%]/).entries()) {
+    while (index > 0 && at < text.length && !fits(part, at)) at++;
+    if (!fits(part, at)) return -1;
+    at += part.length;
+  }
+  return at;
+}
+
+interface Search {
+  readonly values: readonly string[];
+  readonly pattern: boolean;
+  readonly backward: boolean;
+  readonly isDelimiter: ((character: string) => boolean) | undefined;
+}
+
+/** In the order in which they are found. */
+function hitsIn(text: string, from: number, { values, pattern, backward, isDelimiter }: Search): Hit[] {
+  const hits: Hit[] = [];
+  const bounded = (at: number): boolean =>
+    !isDelimiter || at < from || at >= text.length || isDelimiter(text.charAt(at));
+  let limit = text.length;
+  for (let start = backward ? limit - 1 : from; start >= from && start < text.length; start += backward ? -1 : 1) {
+    for (const value of values) {
+      const end = pattern ? patternEnd(text, start, value) : text.startsWith(value, start) ? start + value.length : -1;
+      if (end <= start || end > limit || !bounded(start - 1) || !bounded(end)) continue;
+      hits.push({ start, end });
+      if (backward) limit = start;
+      else start = end - 1;
+      break;
+    }
+  }
+  return hits;
+}
+
+function replaced(text: string, hits: readonly Hit[], replacement: string): string {
+  checkSize(hits.length * replacement.length, 'The value');
+  const ordered = hits.toSorted((a, b) => a.start - b.start);
+  return (
+    ordered.map(({ start }, index) => text.slice(ordered[index - 1]?.end ?? 0, start) + replacement).join('') +
+    text.slice(ordered.at(-1)?.end)
+  );
+}
+
+function examine(unit: Unit, statement: StatementOf<'examine'>): Step {
+  const { direction, full, from, thru, delimiters, change, giving, pattern } = statement;
+  const target = change && unit.target(statement.subject);
+  const subject = target ?? unit.value(statement.subject);
+  const value = unit.value(statement.value);
+  const [text, values] = [fullText(subject), listOf(value, searchText(value, statement.fullValue))];
+  const replacement = change?.replacement ? searchText(unit.value(change.replacement), change.full) : () => '';
+  const way = typeof direction === 'string' ? () => direction : unit.word(direction);
+  const [first, last, test] = [
+    from && unit.integer(from),
+    thru && unit.integer(thru),
+    delimiters && delimiterTest(unit, delimiters),
+  ];
+  const [number, position, length] = [giving.number, giving.position, giving.length].map((operand) =>
+    counter(unit, operand),
+  );
+  const indexes = giving.indexes?.map((operand) => counter(unit, operand)) ?? [];
+  const [each, ranges = []] = [traversal([subject]), subject.ranges?.[0]];
+  const used = (whole: string): string => (full || subject.format.type === 'B' ? whole : trimBlanks(whole));
+  const room = statement.subject.kind === 'substring' || subject.format.length > 0;
+
+  return () => {
+    const search = { values: values(), pattern, backward: way().startsWith('B'), isDelimiter: test?.() };
+    let [count, size] = [0, 0];
+    let found: { start: number; indexes: number[] } | undefined;
+    each(() => {
+      const whole = text();
+      const own = used(whole);
+      const [start, end] = [first?.() ?? 1, last?.() ?? own.length];
+      if (start < 1 || (last && end < start))
+        raise('badSubstring', `EXAMINE cannot search from position ${start} to ${end}`);
+      const all = hitsIn(own.slice(0, end), start - 1, search);
+      const hits = change?.first ? all.slice(0, count === 0 ? 1 : 0) : all;
+      if (hits[0] && (!found || search.backward))
+        found = { start: hits[0].start + 1, indexes: ranges.map((range) => range.first + range.step) };
+      count += hits.length;
+      const result = target && hits.length > 0 ? replaced(own, hits, replacement()) : own;
+      if (room && trimBlanks(result).length > whole.length)
+        raise('truncated', 'The replacement does not fit into the field');
+      if (result !== own) target?.set(room ? result : result + whole.slice(own.length));
+      size = full && room ? whole.length : used(result).length;
+    });
+    number?.(count);
+    position?.(found?.start ?? 0);
+    length?.(size);
+    for (const [dimension, set] of indexes.entries()) set(found?.indexes[dimension] ?? 0);
+  };
+}
+
+function tableOf(unit: Unit, table: Operand, inverted: boolean): () => (text: string) => string {
+  const value = unit.value(table);
+  const entries = listOf(value, fullText(value));
+  return () => {
+    const pairs = new Map(entries().map((entry) => (inverted ? [entry[1], entry[0]] : [entry[0], entry[1]])));
+    return (text) => text.replace(/./gs, (character) => pairs.get(character) ?? character);
+  };
+}
+
+function translate(unit: Unit, { subject, into }: StatementOf<'translate'>): Step {
+  const target = unit.target(subject);
+  const text = fullText(target);
+  const translator =
+    typeof into === 'object'
+      ? tableOf(unit, into.table, into.inverted)
+      : () => (into === 'UPPER' ? upperCase : (own: string) => own.toLowerCase());
+  return forEach([target], () => target.set(translator()(text())));
+}
+
+/** From graphemes to the code units that SUBSTRING counts. */
+function examineCharacters(unit: Unit, { subject, position, length, giving }: StatementOf<'examine-characters'>): Step {
+  const [text, first, count] = [unit.text(subject), position && unit.integer(position), length && unit.integer(length)];
+  const [setPosition, setLength] = [counter(unit, giving.position), counter(unit, giving.length)];
+  return () => {
+    const graphemes = [...new Intl.Segmenter().segment(text())].slice((first?.() ?? 1) - 1);
+    const chosen = graphemes.slice(0, count?.());
+    const whole = chosen.length > 0 && chosen.length === (count?.() ?? chosen.length);
+    setPosition(whole ? (chosen[0]?.index ?? 0) + 1 : 0);
+    setLength(whole ? chosen.reduce((sum, { segment }) => sum + segment.length, 0) : 0);
+  };
+}
+
+export const examining: StatementCompilers<'examine' | 'translate' | 'examine-characters'> = {
+  examine,
+  translate,
+  'examine-characters': examineCharacters,
+};

@@ -1,0 +1,154 @@
+/** The forms of MOVE. */
+import { iconv, isEncoding } from '../../../common/decode.ts';
+import { ebcdicTable } from '../../../common/ebcdic.ts';
+import { valuesOf } from '../../analysis/fields.ts';
+import { byteLength } from '../../format.ts';
+import type { Edited, Operand, StatementOf } from '../../syntax/tree.ts';
+import { raise, unsupported } from '../errors.ts';
+import { checkSize } from '../limits.ts';
+import { assignment, computed, forEach, fullText, inTurn, type Target, type Value } from '../operands/value.ts';
+import { fieldOf, targetsIn, valuesIn, whole } from '../operands/variables.ts';
+import type { Step } from '../steps.ts';
+import type { StatementCompilers, Unit } from '../unit.ts';
+import { Settings } from '../values/attributes.ts';
+import { bytesOfDatum, codecOf, datumOfBytes } from '../values/codecs.ts';
+import { dateText } from '../values/dates.ts';
+import { isDecimal, isString, textFormat, trimBlanks } from '../values/datum.ts';
+import { type EditMask, editMask } from '../values/edit-masks.ts';
+import { assignments, reporting } from './computing.ts';
+
+export function maskOf({ member, machine }: Unit, settings: Settings, { format }: Value): EditMask | undefined {
+  const mask = (settings.find('EMU') ?? settings.find('EM'))?.value;
+  return mask && mask.toUpperCase() !== 'OFF' ? editMask(mask, format, member.decimal, machine.today) : undefined;
+}
+
+/** A value as the EM, DF and PM parameters behind it have it. */
+export function editedValue(unit: Unit, value: Value, parameters: Edited['parameters']): Value {
+  const settings = new Settings(parameters);
+  const [mask, style, { get }] = [maskOf(unit, settings, value), settings.word('DF'), value];
+  if (mask) return computed(textFormat(mask.length), [value], () => mask.edit(get()));
+  if (style && value.format.type === 'D')
+    return computed(textFormat(style === 'L' ? 10 : 8), [value], () => dateText(get() as number, style));
+  if (settings.word('PM') !== 'I') return value;
+  const text = fullText(value);
+  return computed(textFormat(value.format.length), [value], () => [...trimBlanks(text())].reverse().join(''));
+}
+
+function justified(target: Target, value: Value, side: 'LEFT' | 'RIGHT'): () => void {
+  const [text, { length }] = [fullText(value), target.format];
+  const shifted =
+    side === 'LEFT' ? () => text().replace(/^ +/, '') : () => trimBlanks(text()).padStart(length).slice(-length);
+  return assignment(target, computed(textFormat(), [value], shifted));
+}
+
+function moveEdited(unit: Unit, { source, target }: StatementOf<'move-edited'>): Step {
+  const [value, own] = [unit.value(source.operand), unit.target(target.operand)];
+  const mask = maskOf(unit, new Settings(target.parameters), own);
+  if (!mask) return assignment(own, editedValue(unit, value, source.parameters));
+  const text = fullText(value);
+  return forEach([own, value], () =>
+    own.set(mask.read(text()) ?? raise('editMask', `'${trimBlanks(text())}' does not match the edit mask`)),
+  );
+}
+
+function moveBy(unit: Unit, { match, source, target }: StatementOf<'move-by'>): Step {
+  const [values, targets] = [valuesIn(unit, source), targetsIn(unit, target)];
+  if (match === 'POSITION' && values.length !== targets.length)
+    raise('incompatible', `MOVE BY POSITION has ${values.length} fields to move into ${targets.length}`);
+  // Fields in redefinitions take part by name too.
+  const redefining = (operand: Operand): Target[] => {
+    const group = fieldOf(unit, operand);
+    const within = (field = group): NonNullable<typeof group>[] =>
+      field?.children.flatMap((child) =>
+        child.kind === 'redefinition'
+          ? [...child.children.flatMap((each) => valuesOf(each)), ...within(child)]
+          : within(child),
+      ) ?? [];
+    return match === 'NAME' && group?.dimensions.length === 0 ? within().map((field) => whole(unit, field)) : [];
+  };
+  const sources = [...values, ...redefining(source)];
+  return inTurn(
+    [...targets, ...redefining(target)].flatMap((own, index) => {
+      const value =
+        match === 'POSITION' ? values[index] : sources.find(({ slot }) => slot?.field.name === own.slot?.field.name);
+      return value ? assignment(own, value) : [];
+    }),
+  );
+}
+
+function moveAll(unit: Unit, { source, target, until }: StatementOf<'move-all'>): Step {
+  const [value, own] = [unit.value(source), unit.target(target)];
+  const [text, count, { format }] = [fullText(value), until && unit.integer(until), own];
+  const isPart = target.kind === 'substring';
+  return forEach([own, value], () => {
+    const old = isString(format) ? (own.get() as string).padEnd(format.length) : bytesOfDatum(own.get(), format);
+    const length = count ? Math.min(count(), format.length || isPart ? old.length : Infinity) : old.length;
+    checkSize(length, 'The value');
+    const filled = ''.padEnd(length, text()) + (format.length || isPart ? old.slice(length) : '');
+    own.set(isDecimal(format) ? datumOfBytes(filled, format) : filled);
+  });
+}
+
+/** The field is taken as the first of a row of its like, whatever is defined behind it. */
+function indexed(unit: Unit, operand: Operand, index: Operand | undefined): Value & Partial<Target> {
+  const own: Value & Partial<Target> = unit.value(operand);
+  const { slot, address, format } = own;
+  if (!index || !slot || !address) return own;
+  const [number, size, { read, write }] = [unit.integer(index), byteLength(format), codecOf(format)];
+  const at = (): number => {
+    const offset = address() + (number() - 1) * size;
+    return offset >= 0 && offset + size <= slot.place.cells.length
+      ? offset
+      : raise('badIndex', `Index ${number()} leads out of the storage of ${slot.field.name}`);
+  };
+  return { format, get: () => read(slot.place.cells, at()), set: (datum) => write(slot.place.cells, at(), datum) };
+}
+
+function decodedFrom(bytes: string, codePage: string): string {
+  const table = ebcdicTable(codePage);
+  return table
+    ? bytes.replace(/./gs, (byte) => table[byte.charCodeAt(0)] ?? '?')
+    : iconv().decode(Buffer.from(bytes, 'latin1'), codePage);
+}
+
+function encodedIn(text: string, codePage: string): string {
+  const table = ebcdicTable(codePage);
+  const byteOf = (character: string): string =>
+    String.fromCharCode(table?.indexOf(table.includes(character) ? character : '?') ?? 0);
+  return table ? text.replace(/./gs, byteOf) : iconv().encode(text, codePage).toString('latin1');
+}
+
+function moveEncoded(unit: Unit, { source, from, target, to, giving }: StatementOf<'move-encoded'>): Step {
+  const [value, own] = [unit.value(source), unit.target(target)];
+  const codePage = (operand: Operand | undefined): (() => string) => {
+    const name = unit.word(operand);
+    return () => (!name() ? 'latin1' : isEncoding(name()) ? name() : unsupported(`the code page ${name()}`));
+  };
+  const [text, first, second] = [fullText(value), codePage(from), codePage(to)];
+  const decoded = value.format.type === 'U' || !from ? text : () => decodedFrom(text(), first());
+  const encoded = own.format.type === 'U' ? decoded : () => encodedIn(decoded(), second());
+  return reporting(unit, giving, assignment(own, computed(textFormat(), [value], encoded)));
+}
+
+export const moving: StatementCompilers<
+  'move' | 'move-edited' | 'move-by' | 'move-all' | 'move-indexed' | 'move-normalized' | 'move-encoded'
+> = {
+  move: (unit, { source, targets, rounded, justified: side }) => {
+    const value = editedValue(unit, unit.value(source.operand), source.parameters);
+    const own = targets.map((target) => unit.target(target));
+    return side ? inTurn(own.map((target) => justified(target, value, side))) : assignments(own, value, rounded);
+  },
+  'move-edited': moveEdited,
+  'move-by': moveBy,
+  'move-all': moveAll,
+  'move-indexed': (unit, { source, sourceIndex, target, targetIndex }) =>
+    assignment({ ...unit.target(target), ...indexed(unit, target, targetIndex) }, indexed(unit, source, sourceIndex)),
+  'move-normalized': (unit, { source, target }) => {
+    const value = unit.value(source);
+    return assignment(
+      unit.target(target),
+      computed(textFormat(), [value], () => String(value.get()).normalize()),
+    );
+  },
+  'move-encoded': moveEncoded,
+};

@@ -1,0 +1,211 @@
+/** WRITE, PRINT, DISPLAY, and the statements that control pages. */
+import type { StatementOf } from '../../syntax/tree.ts';
+import { unsupported } from '../errors.ts';
+import type { Line } from '../host.ts';
+import { Tallies } from '../operands/tally.ts';
+import { compileDisplay } from '../output/display.ts';
+import type { Item } from '../output/item.ts';
+import { compileLayout, isBlank, pieceOf, printedText, Sheet } from '../output/layout.ts';
+import { mapCall } from '../output/maps.ts';
+import { type Page, Pages } from '../output/pages.ts';
+import type { PageLayout } from '../output/report.ts';
+import { finish, type Step, type Task } from '../steps.ts';
+import type { StatementCompilers, Unit } from '../unit.ts';
+import type { Settings } from '../values/attributes.ts';
+import { trimBlanks } from '../values/datum.ts';
+
+type Printing = StatementOf<'write' | 'print' | 'display'>;
+
+/** PRINT leaves out padding, and lets a long value run on in the next line. */
+function flowing(item: Item): (sheet: Sheet) => void {
+  const padded = item.value.constant || item.mask;
+  return (sheet) => {
+    let rest = padded ? item.text() : item.numeric ? item.text().trim() : trimBlanks(item.text());
+    for (; rest.length > sheet.width; sheet.newLine()) {
+      const room = Math.max(1, sheet.room);
+      sheet.put(pieceOf(item, rest.slice(0, room)));
+      rest = rest.slice(room);
+    }
+    if (rest) sheet.put(pieceOf(item, rest));
+  };
+}
+
+function linesOf(
+  unit: Unit,
+  statement: StatementOf<'write' | 'print' | 'title' | 'trailer'>,
+  settings: Settings,
+  page: Page,
+): (width: number) => Line[] {
+  const written = (item: Item): ((sheet: Sheet) => void) => {
+    const text = printedText(item, page);
+    return (sheet) => sheet.put(pieceOf(item, text()));
+  };
+  const fill = compileLayout(unit, statement.elements, {
+    settings,
+    columns: page.columns,
+    place: statement.kind === 'print' ? flowing : written,
+  });
+  return (width) => {
+    const sheet = new Sheet(width);
+    fill(sheet);
+    return sheet.lines;
+  };
+}
+
+function printing(unit: Unit, statement: Printing): Step {
+  const page = unit.part(Pages).of(statement.report);
+  const { report, layout, tally } = page;
+  const settings = unit.part(Pages).settingsOf(statement.report).with(statement.parameters);
+  layout.noTitle ||= statement.noTitle;
+  if (statement.map) return formCall(unit, statement, mapCall(unit, statement.map));
+  const header = !statement.noHeader;
+  const wanted = (all: Line[]): Line[] => (settings.on('ES', false) ? all.filter((line) => !isBlank(line)) : all);
+  if (statement.kind !== 'display') {
+    const lines = linesOf(unit, { ...statement, kind: statement.kind }, settings, page);
+    return () => report.write(layout, () => wanted(lines(report.width(settings))), header);
+  }
+  const display = compileDisplay(unit, statement.elements, settings, page, header);
+  const first = header && !layout.header;
+  if (first) layout.header = display.header;
+  return function* (): Task {
+    yield* report.write(layout, () => wanted(display.lines()), header, first);
+    if (statement.systemFunctions) tally.take();
+  };
+}
+
+/** The map's WRITE goes to the caller's report, and onto the caller's pages. */
+function formCall(unit: Unit, { report: name }: Printing, call: () => Task<void>): Step {
+  const [{ report, layout }, { reports }] = [unit.part(Pages).of(name), unit.machine];
+  const screen = reports.numbered(0);
+  return function* (): Task {
+    screen.borrower = { report, layout };
+    try {
+      yield* call();
+    } finally {
+      screen.borrower = undefined;
+    }
+  };
+}
+
+function pageText(unit: Unit, statement: StatementOf<'title' | 'trailer'>): NonNullable<PageLayout['title']> {
+  const { report, left, underlined, skip, parameters } = statement;
+  const settings = unit.part(Pages).settingsOf(report).with(parameters);
+  const [lines, skipped] = [
+    linesOf(unit, statement, settings, unit.part(Pages).of(report)),
+    skip && unit.integer(skip),
+  ];
+  const centred = (line: Line, width: number): Line => {
+    const end = Math.max(0, ...line.map(({ column, text }) => column + text.length));
+    return line.map((piece) => ({ ...piece, column: piece.column + Math.max(0, (width - end) >> 1) }));
+  };
+  return (width) => [
+    ...lines(width).map((line) => (left ? line : centred(line, width))),
+    ...(underlined ? [[{ column: 0, text: (settings.text('UC') ?? '-').repeat(width) }]] : []),
+    ...blankLines(skipped?.() ?? 0),
+  ];
+}
+
+const blankLines = (count: number): Line[] => Array<Line>(Math.max(0, Math.min(count, 250))).fill([]);
+
+function newPage(unit: Unit, statement: StatementOf<'newpage' | 'eject'>): Step {
+  const { report, layout } = unit.part(Pages).of(statement.report);
+  const needed = statement.linesLeft && unit.integer(statement.linesLeft);
+  const title =
+    statement.kind === 'newpage' && statement.title?.kind === 'title' ? pageText(unit, statement.title) : undefined;
+  const always = statement.kind === 'newpage' && statement.evenIfTop;
+  return function* (): Task {
+    if (needed && report.pageSize(layout) - report.lineCount >= needed()) return;
+    if (always) yield* report.write(layout, () => [], true);
+    // EJECT turns the page without its trailer and its events.
+    if (always || !report.atTop)
+      yield* report.endPage(statement.kind === 'eject' ? { settings: layout.settings } : layout);
+    report.nextTitle = title;
+  };
+}
+
+function definePrinter(unit: Unit, { number, clauses }: StatementOf<'define-printer'>): Step {
+  const { report } = unit.part(Pages).of(number);
+  const output = clauses.find(({ words }) => words.startsWith('OUTPUT'));
+  const word = output?.words.slice('OUTPUT '.length);
+  const name = word ? () => word : unit.trimmed(output?.operands[0]);
+  return () => {
+    if (['INFOLINE', 'SOURCE', 'NOM'].includes(name())) unsupported(`printing to ${name()}`);
+    if (name() && name() !== report.destination) report.close();
+    report.destination = name() || report.destination;
+  };
+}
+
+const declaring = (declare: () => void): undefined => void declare();
+
+type Kinds =
+  | Printing['kind']
+  | 'title'
+  | 'trailer'
+  | 'top-of-page'
+  | 'end-of-page'
+  | 'newpage'
+  | 'eject'
+  | 'skip'
+  | 'suspend-identical'
+  | 'format'
+  | 'set-globals'
+  | 'define-printer'
+  | 'close-printer';
+
+export const output: StatementCompilers<Kinds> = {
+  write: printing,
+  print: printing,
+  display: printing,
+  title: (unit, statement) =>
+    declaring(() => Object.assign(unit.part(Pages).of(statement.report).layout, { title: pageText(unit, statement) })),
+  trailer: (unit, statement) =>
+    declaring(() =>
+      Object.assign(unit.part(Pages).of(statement.report).layout, { trailer: pageText(unit, statement) }),
+    ),
+  'top-of-page': (unit, { report, body }) =>
+    declaring(() => Object.assign(unit.part(Pages).of(report).layout, { top: unit.block(body) })),
+  'end-of-page': (unit, { report, body }) => {
+    const { layout, tally } = unit.part(Pages).of(report);
+    const block = unit.part(Tallies).within(tally, () => unit.block(body));
+    layout.end = function* (): Task {
+      yield* finish(block());
+      tally.reset(false);
+    };
+    return undefined;
+  },
+  newpage: newPage,
+  eject: (unit, statement) => {
+    const { report } = unit.part(Pages).of(statement.report);
+    return statement.setting
+      ? () => void Object.assign(report, { ejects: statement.setting === 'ON' })
+      : newPage(unit, statement);
+  },
+  skip: (unit, { report: name, lines }) => {
+    const [{ report, layout }, count] = [unit.part(Pages).of(name), unit.integer(lines)];
+    // Blank lines are not carried over to the next page.
+    const room = (): number => report.pageSize(layout) - report.lineCount;
+    return () => (room() > 0 ? report.write(layout, () => blankLines(Math.min(count(), room())), true) : undefined);
+  },
+  'suspend-identical': (unit, statement) => {
+    const { report } = unit.part(Pages).of(statement.report);
+    return () => void report.epoch++;
+  },
+  format: (unit, { report, parameters }) => {
+    const { layout } = unit.part(Pages).of(report);
+    layout.settings = layout.settings.with(parameters);
+    return undefined;
+  },
+  'set-globals':
+    ({ machine }, { parameters }) =>
+    () => {
+      machine.settings = machine.settings.replacing(parameters);
+    },
+  'define-printer': definePrinter,
+  'close-printer': (unit, statement) => {
+    const { report, layout } = unit.part(Pages).of(statement.report);
+    return function* (): Task {
+      yield* report.endPage(layout);
+      report.close();
+    };
+  },
+};

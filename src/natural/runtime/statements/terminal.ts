@@ -1,0 +1,105 @@
+/** Keys, windows and terminal commands. */
+import type { KeySetting, Operand, StatementOf } from '../../syntax/tree.ts';
+import type { Dialog, KeyUse } from '../dialog.ts';
+import { raise } from '../errors.ts';
+import { textOfLine, type Window } from '../host.ts';
+import { inTurn } from '../operands/value.ts';
+import type { StatementCompilers, Unit } from '../unit.ts';
+import { appearanceOf, Settings } from '../values/attributes.ts';
+
+const ALL_KEYS = [...Array.from({ length: 24 }, (_, index) => `PF${index + 1}`), 'PA1', 'PA2', 'PA3'];
+
+export class Windows {
+  private readonly defined = new Map<string, () => Window>();
+
+  constructor(private readonly unit: Unit) {}
+
+  define({ name, size, base = 'CURSOR', title, framed, reversed, colours }: StatementOf<'define-window'>): undefined {
+    const { unit } = this;
+    const [rows, columns] = typeof size === 'object' ? [unit.integer(size.rows), unit.integer(size.columns)] : [];
+    const [row, column] = typeof base === 'object' ? [unit.integer(base.row), unit.integer(base.column)] : [];
+    const [text, frame] = [unit.trimmed(title), appearanceOf(new Settings(colours.frame).bits)];
+    this.defined.set(name, () => ({
+      size:
+        rows && columns
+          ? { rows: rows(), columns: columns() }
+          : size === 'QUARTER'
+            ? { rows: 12, columns: 40 }
+            : undefined,
+      base: row && column ? { row: row(), column: column() } : String(base),
+      title: text(),
+      framed,
+      frame,
+      reversed,
+    }));
+  }
+
+  named(operand: Operand): () => Window {
+    const name = this.unit.word(operand);
+    return () => this.defined.get(name())?.() ?? raise('missingObject', `No DEFINE WINDOW names ${name()}`);
+  }
+}
+
+/** Nothing takes the key's function away. */
+function changed(old: KeyUse | undefined, action: KeySetting['action'], text: string): KeyUse | undefined {
+  switch (action) {
+    case 'OFF':
+      return undefined;
+    case 'DISABLED':
+    case 'COMMAND OFF':
+      return old && { ...old, disabled: true };
+    case 'COMMAND ON':
+      return old && { ...old, disabled: false };
+    case 'ON':
+      return old ? { ...old, disabled: false } : { action: 'program', text };
+    case 'HELP':
+    case 'DATA':
+      return { action: action === 'HELP' ? 'help' : 'data', text };
+    case 'COMMAND':
+      return text ? { action: 'command', text } : undefined;
+    default:
+      return { action: 'program', text };
+  }
+}
+
+function setKey(unit: Unit, dialog: Dialog, { key, action, value, named }: KeySetting): () => void {
+  const chosen = typeof key === 'string' ? () => key : unit.word(key);
+  const [text, name] = [unit.trimmed(value), named === 'OFF' ? () => '' : unit.trimmed(named)];
+  return () => {
+    const [keys, names] = [new Map(dialog.keys), new Map(dialog.keyNames)];
+    for (const each of chosen() === 'ALL' ? ALL_KEYS : [chosen()]) {
+      const old = keys.get(each);
+      // A name alone leaves a key its function, and so does SET KEY ALL.
+      const use =
+        !action && old && (named || chosen() === 'ALL')
+          ? old
+          : chosen() === 'ALL' && !action && named
+            ? old
+            : changed(old, action, text());
+      if (use) keys.set(each, use);
+      else keys.delete(each);
+      if (named || !use) names.set(each, name());
+    }
+    Object.assign(dialog, { keys, keyNames: names });
+  };
+}
+
+export const terminal: StatementCompilers<'set-key' | 'set-control' | 'set-window' | 'define-window'> = {
+  'set-key': (unit, { keys }) => inTurn(keys.map((key) => setKey(unit, unit.machine.dialog, key))),
+  'set-control': (unit, { commands }) => {
+    const [texts, { dialog, host, reports }] = [commands.map((command) => unit.word(command)), unit.machine];
+    return () => {
+      for (const text of texts) {
+        if (text() === 'C') host.copyToSourceArea?.(reports.numbered(0).page.map(textOfLine));
+        else dialog.control(text());
+      }
+    };
+  },
+  'set-window': (unit, { window }) => {
+    const chosen = window && unit.part(Windows).named(window);
+    return () => {
+      unit.machine.dialog.window = chosen?.();
+    };
+  },
+  'define-window': (unit, statement) => unit.part(Windows).define(statement),
+};

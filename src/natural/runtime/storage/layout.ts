@@ -1,0 +1,132 @@
+/** The storage of one level-1 field: its fields one behind the other, and its redefinitions on top of them. */
+import { type Dimension, type Field, valuesOf } from '../../analysis/fields.ts';
+import { byteLength } from '../../format.ts';
+import type { Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import { checkSize } from '../limits.ts';
+import { isDynamic } from '../values/datum.ts';
+import { boundsOf, clear, type Extent, isExtensible, NO_CELLS, newPlace, packedExtents, type Slot } from './place.ts';
+
+export interface Surroundings {
+  dimensionsOf(field: Field): readonly Dimension[];
+  slotOf(field: Field): Slot;
+}
+
+/** A redefining field lies at a distance from the first field that it redefines, wherever a caller has put that. */
+interface Overlay {
+  readonly anchor: Slot;
+  /** How many dimensions it has in common with the anchor. */
+  readonly shared: number;
+}
+
+interface Entry {
+  readonly slot: Slot;
+  readonly offset: number;
+  readonly extents: readonly Extent[];
+  readonly overlay: Overlay | undefined;
+}
+
+function formatOf({ format, dynamic, name }: Field): Format {
+  if (!format) return raise('incompatible', `${name} has no format`);
+  return dynamic ? { ...format, length: 0 } : format;
+}
+
+/** Dynamic variables and X-arrays are not among the bytes of their group. */
+const isApart = (format: Format, dimensions: readonly Dimension[]): boolean =>
+  isDynamic(format) || isExtensible(dimensions);
+
+export class Layout {
+  readonly slots = new Map<Field, Slot>();
+  private readonly entries: Entry[] = [];
+  private readonly size: number;
+
+  constructor(
+    readonly root: Field,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.size = this.sizeOf(root, 0);
+    this.lay(root, 0, [], undefined);
+  }
+
+  private elementSize(field: Field, rank: number): number {
+    if (field.kind !== 'value' && field.kind !== 'filler')
+      return field.children.reduce((sum, child) => sum + this.sizeOf(child, rank), 0);
+    const format = formatOf(field);
+    return isApart(format, this.surroundings.dimensionsOf(field)) ? 0 : byteLength(format);
+  }
+
+  /** Within one occurrence of the `outer` dimensions around it. */
+  private sizeOf(field: Field, outer: number): number {
+    if (field.kind === 'redefinition') return 0;
+    const dimensions = this.surroundings.dimensionsOf(field);
+    return boundsOf(dimensions.slice(outer)).reduce(
+      (size, { count }) => size * count,
+      this.elementSize(field, dimensions.length),
+    );
+  }
+
+  private lay(field: Field, start: number, outer: readonly Extent[], within: Overlay | undefined): void {
+    const dimensions = this.surroundings.dimensionsOf(field);
+    const size = this.elementSize(field, dimensions.length);
+    const extents = [...outer, ...packedExtents(boundsOf(dimensions.slice(outer.length)), size)];
+    const overlay = field.redefines ? this.overlayOn(field.redefines, outer.length) : within;
+    let offset = field.redefines ? 0 : start;
+    if (field.kind === 'value') {
+      const slot = {
+        field,
+        format: formatOf(field),
+        dimensions,
+        place: { cells: NO_CELLS, strings: [], offset, extents },
+      };
+      this.slots.set(field, slot);
+      this.entries.push({ slot, offset, extents, overlay });
+    }
+    for (const child of field.children) {
+      this.lay(child, offset, extents, overlay);
+      offset += this.sizeOf(child, dimensions.length);
+    }
+  }
+
+  private overlayOn(redefined: Field, shared: number): Overlay {
+    const [first = redefined] = valuesOf(redefined);
+    return { anchor: this.slots.get(first) ?? this.surroundings.slotOf(first), shared };
+  }
+
+  /** The fields that have storage of their own, in order. */
+  get owners(): Slot[] {
+    return this.entries.filter(({ overlay }) => !overlay).map(({ slot }) => slot);
+  }
+
+  get isFixed(): boolean {
+    return this.owners.every(({ format, dimensions }) => !isApart(format, dimensions));
+  }
+
+  get hasOverlays(): boolean {
+    return this.entries.some(({ overlay }) => overlay);
+  }
+
+  /** Gives the fields new, empty storage. */
+  allocate(): void {
+    checkSize(this.size, this.root.name);
+    const cells = new Uint16Array(this.size);
+    for (const { slot, offset, extents, overlay } of this.entries) {
+      if (overlay) continue;
+      const { format, dimensions, field } = slot;
+      const apart = isApart(format, dimensions);
+      slot.place = apart ? newPlace(format, boundsOf(dimensions), field.name) : { cells, strings: [], offset, extents };
+      if (!apart) clear(slot.place, format);
+    }
+  }
+
+  /** Puts the redefinitions where their fields now are. */
+  follow(): void {
+    for (const { slot, offset, extents, overlay } of this.entries) {
+      if (!overlay) continue;
+      const { place } = overlay.anchor;
+      slot.place.cells = place.cells;
+      slot.place.offset = place.offset + offset;
+      if (overlay.shared > 0)
+        slot.place.extents = [...place.extents.slice(0, overlay.shared), ...extents.slice(overlay.shared)];
+    }
+  }
+}

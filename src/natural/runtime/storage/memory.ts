@@ -1,0 +1,128 @@
+/** The data of one running object. Only what its statements name gets storage. */
+import type { Analysis } from '../../analysis/analysis.ts';
+import { constantValue } from '../../analysis/declarations.ts';
+import { type Dimension, type Field, rootOf } from '../../analysis/fields.ts';
+import type { DdmField } from '../../ddm.ts';
+import { formatText } from '../../format.ts';
+import { raise } from '../errors.ts';
+import type { Cells } from '../values/codecs.ts';
+import { Layout } from './layout.ts';
+import type { Place, Slot } from './place.ts';
+
+/** Global or application-independent data, by the name of its level-1 field. */
+export type SharedData = Map<string, { readonly shape: string; readonly places: readonly Place[] }>;
+
+export interface Initializer {
+  /** Whether it gives the same values each time. */
+  readonly constant: boolean;
+  run(): void;
+}
+
+/** For a database array that reporting mode indexes with a variable. Adabas long had no more. */
+const IMPLIED_OCCURRENCES = 191;
+
+export const repetitionsOf = (field: DdmField | undefined): number =>
+  field ? Number(field.kind === 'multiple' || field.kind === 'periodic') + repetitionsOf(field.parent) : 0;
+
+export class Memory {
+  private readonly layouts = new Map<Field, Layout>();
+  private readonly openers: (() => void)[] = [];
+  private readonly overlaid: Layout[] = [];
+  private globals: SharedData | undefined;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly independents: SharedData,
+    private readonly initializerOf: (slot: Slot) => Initializer | undefined,
+  ) {}
+
+  slotOf(field: Field): Slot {
+    return (
+      this.layoutOf(rootOf(field)).slots.get(field) ??
+      raise('incompatible', `${field.name} is a group, where a field is needed`)
+    );
+  }
+
+  dimensionsOf(field: Field): readonly Dimension[] {
+    const { analysis } = this;
+    const rank = repetitionsOf(field.name.startsWith('C*') ? field.ddmField?.parent : field.ddmField);
+    if (field.kind !== 'value' || field.dimensions.length >= rank) return field.dimensions;
+    const uses = [...analysis.bindings.values()].filter((use) => use.field === field || use.field === field.parent);
+    const implied = Array.from(
+      { length: Math.min(rank, Math.max(0, ...uses.map(({ indexes }) => indexes.length))) },
+      (_, dimension) => {
+        const uppers = uses.map(({ indexes }) => {
+          const index = indexes[dimension];
+          const last = index?.kind === 'single' ? index.value : index?.kind === 'range' ? index.to : undefined;
+          return last ? (constantValue(last, analysis.scope) ?? IMPLIED_OCCURRENCES) : 1;
+        });
+        return { lower: 1, upper: Math.max(1, ...uppers) };
+      },
+    );
+    return [...field.dimensions, ...implied.slice(field.dimensions.length)];
+  }
+
+  private layoutOf(root: Field): Layout {
+    const known = this.layouts.get(root);
+    if (known) return known;
+    const layout = new Layout(root, this);
+    this.layouts.set(root, layout);
+    if (layout.hasOverlays) this.overlaid.push(layout);
+    const open = this.openerOf(layout);
+    if (open) this.openers.push(open);
+    // A map may name a field that no statement does.
+    if (this.globals) {
+      open?.();
+      layout.follow();
+    }
+    return layout;
+  }
+
+  private openerOf(layout: Layout): (() => void) | undefined {
+    const { root, owners } = layout;
+    const area = this.analysis.scope.areas.find(({ table }) => table.roots.includes(root));
+    const scope = area?.scope ?? root.scope;
+    if (scope === 'parameter' || owners.length === 0) return undefined;
+    const initializers = owners.flatMap((slot) => this.initializerOf(slot) ?? []);
+    const create = (): void => {
+      layout.allocate();
+      for (const initializer of initializers) initializer.run();
+    };
+    if (scope === 'local' || scope === 'object')
+      return layout.isFixed && initializers.every(({ constant }) => constant)
+        ? fromImage(owners[0] as Slot, create)
+        : create;
+
+    const shape = owners.map(({ format, dimensions }) => formatText(format) + JSON.stringify(dimensions)).join();
+    const key = `${area && scope === 'global' ? area.name : ''} ${root.name}`;
+    return () => {
+      const data = area && scope === 'global' ? (this.globals as SharedData) : this.independents;
+      const shared = data.get(key);
+      if (shared && shared.shape !== shape) raise('parameterFormat', `${root.name} is in use with another format`);
+      if (shared) for (const [index, slot] of owners.entries()) slot.place = shared.places[index] as Place;
+      else create();
+      data.set(key, { shape, places: owners.map(({ place }) => place) });
+    };
+  }
+
+  /** Sets local data to its initial values, and finds the shared data. The parameters must be in place. */
+  open(globals: SharedData): void {
+    this.globals = globals;
+    for (const open of this.openers) open();
+    this.follow();
+  }
+
+  follow(): void {
+    for (const layout of this.overlaid) layout.follow();
+  }
+}
+
+/** From the second call on, one copy restores the initial values. */
+function fromImage(first: Slot, create: () => void): () => void {
+  let image: Cells | undefined;
+  return () => {
+    if (image) first.place.cells.set(image);
+    else create();
+    image ??= first.place.cells.slice();
+  };
+}

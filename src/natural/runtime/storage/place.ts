@@ -1,0 +1,107 @@
+/** Where a field's values are. Passing by reference and sharing a global hand a place on; nothing is copied. */
+import type { Dimension, Field } from '../../analysis/fields.ts';
+import { byteLength } from '../../format.ts';
+import type { Format } from '../../syntax/tree.ts';
+import { checkSize } from '../limits.ts';
+import { type Cells, codecOf } from '../values/codecs.ts';
+import { emptyOf, isDynamic } from '../values/datum.ts';
+
+export interface Extent {
+  readonly lower: number;
+  readonly count: number;
+  /** From one occurrence to the next. */
+  readonly stride: number;
+}
+
+export interface Place {
+  cells: Cells;
+  /** The values of a dynamic variable, which `offset` and the strides then count in. */
+  strings: string[];
+  offset: number;
+  extents: readonly Extent[];
+}
+
+/** A field of one running object. */
+export interface Slot {
+  readonly field: Field;
+  readonly format: Format;
+  /** The field's own, or for a database array in reporting mode those that the program implies. */
+  readonly dimensions: readonly Dimension[];
+  place: Place;
+}
+
+export const NO_CELLS: Cells = new Uint16Array(0);
+
+export const isExtensible = (dimensions: readonly Dimension[]): boolean =>
+  dimensions.some(({ lower, upper }) => lower === undefined || upper === undefined);
+
+/** Rows first: the last index runs fastest. */
+export function packedExtents(bounds: readonly Omit<Extent, 'stride'>[], size: number): Extent[] {
+  return bounds.map(({ lower, count }, index) => ({
+    lower,
+    count,
+    stride: bounds.slice(index + 1).reduce((product, inner) => product * inner.count, size),
+  }));
+}
+
+export const boundsOf = (dimensions: readonly Dimension[]): Omit<Extent, 'stride'>[] =>
+  dimensions.map(({ lower, upper }) => ({
+    lower: lower ?? (upper ?? 0) + 1,
+    count: lower === undefined || upper === undefined ? 0 : upper - lower + 1,
+  }));
+
+export function eachOffset({ offset, extents }: Place, visit: (offset: number) => void): void {
+  const walk = (dimension: number, start: number): void => {
+    const extent = extents[dimension];
+    if (!extent) visit(start);
+    else for (let index = 0; index < extent.count; index++) walk(dimension + 1, start + index * extent.stride);
+  };
+  walk(0, offset);
+}
+
+export function clear(place: Place, format: Format): void {
+  const [{ write }, empty] = [codecOf(format), emptyOf(format)];
+  if (!isDynamic(format)) eachOffset(place, (offset) => write(place.cells, offset, empty));
+}
+
+/** Empty storage that belongs to no group. */
+export function newPlace(format: Format, bounds: readonly Omit<Extent, 'stride'>[], name: string): Place {
+  const dynamic = isDynamic(format);
+  const size = dynamic ? 1 : byteLength(format);
+  const total = bounds.reduce((product, { count }) => product * count, size);
+  checkSize(dynamic ? 8 * total : total, name);
+  const place = {
+    cells: dynamic ? NO_CELLS : new Uint16Array(total),
+    strings: dynamic ? Array<string>(total).fill('') : [],
+    offset: 0,
+    extents: packedExtents(bounds, size),
+  };
+  clear(place, format);
+  return place;
+}
+
+/** Gives an X-array other bounds. The occurrences that remain keep their values. */
+export function resize({ place, format, field }: Slot, bounds: readonly Omit<Extent, 'stride'>[], keep: boolean): void {
+  const fresh = newPlace(format, bounds, field.name);
+  const size = byteLength(format);
+  const copy = (dimension: number, from: number, to: number): void => {
+    const [old, own] = [place.extents[dimension], fresh.extents[dimension]];
+    if (!old || !own) {
+      if (isDynamic(format)) fresh.strings[to] = place.strings[from] as string;
+      else fresh.cells.set(place.cells.subarray(from, from + size), to);
+      return;
+    }
+    const [first, end] = [Math.max(old.lower, own.lower), Math.min(old.lower + old.count, own.lower + own.count)];
+    const [source, target] = [from + (first - old.lower) * old.stride, to + (first - own.lower) * own.stride];
+    if (old.stride === size && own.stride === size && dimension === bounds.length - 1)
+      fresh.cells.set(
+        place.cells.subarray(source, source + Math.max(0, end - first) * size),
+        Math.min(target, fresh.cells.length),
+      );
+    else
+      for (let step = 0; step < end - first; step++)
+        copy(dimension + 1, source + step * old.stride, target + step * own.stride);
+  };
+  if (keep) copy(0, place.offset, 0);
+  Object.assign(place, fresh);
+}

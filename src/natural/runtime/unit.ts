@@ -1,0 +1,171 @@
+/** One instance of an object, compiled into steps over its own storage. A recursive call gets another instance. */
+import { AdabasError } from '../../adabas/access.ts';
+import { describeStatus, SqlError } from '../../db2/errors.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { CompiledObject } from '../compiler.ts';
+import { outermost } from '../diagnostic.ts';
+import type { Member, ObjectType } from '../objects.ts';
+import { naturalLine } from '../source.ts';
+import type { Block, Expression, Position, Statement } from '../syntax/tree.ts';
+import { NaturalError, raise } from './errors.ts';
+import type { Machine } from './machine.ts';
+import { converted, fullText, type Target, type Value } from './operands/value.ts';
+import { type Frame, type Placed, Sequence, type Step, type Trail } from './steps.ts';
+import { type Initializer, Memory } from './storage/memory.ts';
+import type { Slot } from './storage/place.ts';
+import { INTEGER, isDecimal, packedFormat, trimBlanks } from './values/datum.ts';
+
+/** What the field that receives a result says about the precision of a division. */
+export interface Precision {
+  readonly decimals: number;
+  readonly rounded: boolean;
+}
+
+/** The parts of the compiler that call each other through a unit. */
+export interface Compilers {
+  /** Nothing for a statement that only declares. */
+  statement(unit: Unit, statement: Statement): Step | undefined;
+  expression(unit: Unit, expression: Expression, precision?: Precision): Value;
+  initializer(unit: Unit, slot: Slot): Initializer | undefined;
+}
+
+export interface Linker {
+  /** In the library or its steplibs. A subroutine or a function is found by the name behind its DEFINE. */
+  find(name: string, type: ObjectType): Member | undefined;
+  compiled(member: Member): CompiledObject;
+  acquire(member: Member): Unit;
+  release(unit: Unit): void;
+}
+
+/** What the statements of one kind share within a unit. */
+export type Part<Instance> = new (unit: Unit) => Instance;
+
+export type StatementCompilers<Kind extends Statement['kind']> = {
+  readonly [Each in Kind]: (unit: Unit, statement: Statement & { kind: Each }) => Step | undefined;
+};
+
+function asNaturalError(error: unknown): unknown {
+  if (error instanceof SqlError) return new NaturalError('sql', describeStatus(error));
+  if (error instanceof AdabasError) return new NaturalError(3000 + error.response, error.message);
+  return error instanceof RangeError
+    ? new NaturalError('limit', `The program has run out of room: ${error.message}`)
+    : error;
+}
+
+export class Unit implements Frame {
+  readonly analysis: Analysis;
+  readonly member: Member;
+  readonly memory: Memory;
+  readonly body: Step;
+  trail: Trail | undefined;
+  onError: Step | undefined;
+  /** The innermost subroutine that is running. */
+  subroutine = '';
+  /** While compiling: the statements around the one in hand, that one last, and its block. */
+  readonly open: Statement[] = [];
+  siblings: Block = [];
+  private hoisted: Step[] = [];
+  private readonly parts = new Map<Part<unknown>, unknown>();
+
+  constructor(
+    readonly object: CompiledObject,
+    readonly machine: Machine,
+    readonly linker: Linker,
+    private readonly compilers: Compilers,
+  ) {
+    this.analysis = object.analysis;
+    this.member = object.member;
+    this.memory = new Memory(this.analysis, machine.independents, (slot) => compilers.initializer(this, slot));
+    this.body = this.block(object.tree.body);
+  }
+
+  part<Instance>(part: Part<Instance>): Instance {
+    if (!this.parts.has(part)) this.parts.set(part, new part(this));
+    return this.parts.get(part) as Instance;
+  }
+
+  locate(thrown: unknown, at: Position): unknown {
+    const error = asNaturalError(thrown);
+    const { line } = outermost(at);
+    const { name: object, file } = this.member;
+    if (error instanceof NaturalError)
+      error.locate({
+        object,
+        line: naturalLine(this.object.source, line),
+        file,
+        fileLine: line,
+        level: this.machine.running.length,
+      });
+    return error;
+  }
+
+  /** The step that `compile` gives, behind the calls of the functions in its operands. One that cannot run fails when it is reached. */
+  placed(at: Position, compile: () => Step | undefined): Placed[] {
+    const outer = this.hoisted;
+    this.hoisted = [];
+    try {
+      const step = compile();
+      return [...this.hoisted, ...(step ? [step] : [])].map((each) => ({ step: each, at }));
+    } catch (error) {
+      if (!(error instanceof NaturalError)) throw error;
+      return [{ step: () => raise(error.number, error.text), at }];
+    } finally {
+      this.hoisted = outer;
+    }
+  }
+
+  /** As in Natural, a function is called before the statement that uses its result. */
+  hoist(step: Step): void {
+    this.hoisted.push(step);
+  }
+
+  steps(block: Block): Placed[] {
+    const outer = this.siblings;
+    const placed = block.flatMap((statement) => {
+      this.siblings = block;
+      this.open.push(statement);
+      const own = this.placed(statement.at, () => this.compilers.statement(this, statement));
+      this.open.pop();
+      return own;
+    });
+    this.siblings = outer;
+    return placed;
+  }
+
+  block(block: Block, isRoutine = false): Step {
+    return new Sequence(this.steps(block), this, isRoutine).run;
+  }
+
+  value(expression: Expression, precision?: Precision): Value {
+    return this.compilers.expression(this, expression, precision);
+  }
+
+  target(expression: Expression): Target {
+    const value = this.value(expression);
+    return 'set' in value ? (value as Target) : raise('incompatible', 'The operand cannot receive a value');
+  }
+
+  /** With its trailing blanks. */
+  text(expression: Expression): () => string {
+    return fullText(this.value(expression));
+  }
+
+  trimmed(expression: Expression | undefined): () => string {
+    const text = expression && this.text(expression);
+    return () => trimBlanks(text?.() ?? '');
+  }
+
+  /** A name or a keyword. */
+  word(expression: Expression | undefined): () => string {
+    const text = this.trimmed(expression);
+    return () => text().trim().toUpperCase();
+  }
+
+  integer(expression: Expression): () => number {
+    const value = this.value(expression);
+    const { format } = value;
+    const whole =
+      isDecimal(format) && format.decimals === 0 && format.length <= (format.type === 'I' ? INTEGER.length : 15);
+    return (whole ? value : converted(value, packedFormat(15))).get as () => number;
+  }
+}

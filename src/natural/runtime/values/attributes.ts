@@ -1,0 +1,84 @@
+/** Session parameters, and the attributes that they or a control variable give to a field. */
+import type { SessionParameter } from '../../syntax/tree.ts';
+
+export const COLOURS = ['BL', 'GR', 'NE', 'PI', 'RE', 'TU', 'YE'] as const;
+/** Blinking, cursive, default, intensified, non-display, underlined, reverse. */
+export const STYLES = ['B', 'C', 'D', 'I', 'N', 'U', 'V'] as const;
+
+export interface Appearance {
+  readonly colour?: (typeof COLOURS)[number];
+  readonly style?: (typeof STYLES)[number];
+}
+
+const [COLOUR_BITS, STYLE_SHIFT, STYLE_BITS] = [7, 3, 7 << 3];
+export const PROTECTED = 1 << 6;
+export const MODIFIED = 1 << 8;
+
+/** Later parameters override earlier ones. */
+export class Settings {
+  constructor(readonly parameters: readonly SessionParameter[] = []) {}
+
+  with(more: readonly SessionParameter[]): Settings {
+    return more.length === 0 ? this : new Settings([...this.parameters, ...more]);
+  }
+
+  /** For what is set again and again. */
+  replacing(more: readonly SessionParameter[]): Settings {
+    return new Settings([...this.parameters.filter(({ name }) => more.every((each) => each.name !== name)), ...more]);
+  }
+
+  find(name: string): SessionParameter | undefined {
+    return this.parameters.findLast((parameter) => parameter.name === name);
+  }
+
+  word(name: string): string | undefined {
+    return this.find(name)?.value.toUpperCase();
+  }
+
+  /** Without its apostrophes, and with a blank for `^`. */
+  text(name: string): string | undefined {
+    const value = this.find(name)?.value;
+    return value && (/^(['"])(.*)\1$/s.exec(value)?.[2] ?? value.replaceAll('^', ' '));
+  }
+
+  number(name: string): number | undefined {
+    return Number.parseInt(this.word(name) ?? '', 10) || undefined;
+  }
+
+  on(name: string, usual: boolean): boolean {
+    const word = this.word(name);
+    return word === undefined ? usual : word === 'ON' || word === 'T';
+  }
+
+  private get attributes(): string[] {
+    return this.parameters.filter(({ name }) => name === 'AD').map(({ value }) => value);
+  }
+
+  /** The last of some letters of AD that exclude each other. */
+  attribute<Letter extends string>(letters: readonly Letter[]): Letter | undefined {
+    const all = this.attributes.map((value) => value.replace(/'.*'|".*"/s, '').toUpperCase()).join('');
+    return [...all].findLast((letter): letter is Letter => letters.includes(letter as Letter));
+  }
+
+  get filler(): string | undefined {
+    return this.attributes.map((value) => /['"](.)['"]/s.exec(value)?.[1]).findLast(Boolean);
+  }
+
+  /** As a control variable holds them. */
+  get bits(): number {
+    const code = (all: readonly string[], own: string | undefined): number => all.indexOf(own ?? '') + 1;
+    const [colour, style] = [code(COLOURS, this.word('CD')), code(STYLES, this.attribute(STYLES))];
+    return colour | (style << STYLE_SHIFT) | (this.attribute(['P']) ? PROTECTED : 0);
+  }
+}
+
+/** What `over` sets replaces what `under` has. */
+export const overlaid = (under: number, over: number): number =>
+  (over & COLOUR_BITS || under & COLOUR_BITS) |
+  (over & STYLE_BITS || under & STYLE_BITS) |
+  ((over | under) & PROTECTED);
+
+export const appearanceOf = (bits: number): Appearance => ({
+  colour: COLOURS[(bits & COLOUR_BITS) - 1],
+  style: STYLES[((bits & STYLE_BITS) >> STYLE_SHIFT) - 1],
+});

@@ -1,0 +1,222 @@
+/**
+ * How each format lies in storage, as in Natural for open systems: ASCII digits with a 7 in the zone of a negative
+ * number's last, packed signs C and D, and integers with the low byte first.
+ */
+import { byteLength } from '../../format.ts';
+import type { Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import type { Datum } from './datum.ts';
+import { type Int, magnitude, narrow } from './exact.ts';
+
+/** A cell stands for one byte. It has 16 bits so that an A field can hold any character of a user's text. */
+export type Cells = Uint16Array;
+
+export interface Codec {
+  readonly read: (cells: Cells, at: number) => Datum;
+  /** A number must fit; a string is cut or padded. */
+  readonly write: (cells: Cells, at: number, datum: Datum) => void;
+}
+
+const BLANK = 32;
+const SAFE_DIGITS = 15;
+const CHUNK = 4096;
+
+export function stringAt(cells: Cells, at: number, end: number): string {
+  let text = '';
+  if (end - at < 13) for (let index = at; index < end; index++) text += String.fromCharCode(cells[index] as number);
+  else
+    for (let index = at; index < end; index += CHUNK)
+      text += Reflect.apply(String.fromCharCode, undefined, cells.subarray(index, Math.min(end, index + CHUNK)));
+  return text;
+}
+
+function putString(cells: Cells, at: number, length: number, text: string): void {
+  const used = Math.min(length, text.length);
+  for (let index = 0; index < used; index++) cells[at + index] = text.charCodeAt(index);
+  for (let index = used; index < length; index++) cells[at + index] = BLANK;
+}
+
+const alphanumeric = (length: number): Codec => ({
+  read: (cells, at) => {
+    let end = at + length;
+    while (end > at && cells[end - 1] === BLANK) end--;
+    return stringAt(cells, at, end);
+  },
+  write: (cells, at, datum) => putString(cells, at, length, datum as string),
+});
+
+const binary = (length: number): Codec => ({
+  read: (cells, at) => stringAt(cells, at, at + length),
+  write: alphanumeric(length).write,
+});
+
+/** For the formats that are rare enough to go through a buffer. */
+const buffered = (
+  length: number,
+  read: (bytes: Buffer) => Datum,
+  write: (bytes: Buffer, datum: Datum) => void,
+): Codec => ({
+  read: (cells, at) => read(Buffer.from(cells.subarray(at, at + length))),
+  write: (cells, at, datum) => {
+    const bytes = Buffer.alloc(length);
+    write(bytes, datum);
+    cells.set(bytes, at);
+  },
+});
+
+const invalid = (): never =>
+  raise('invalidData', 'A numeric field holds something that is not a number (data exception)');
+
+/** Only the low half of each byte counts, so blanks read as zeros. */
+const unpacked = (digits: number): Codec => ({
+  read: (cells, at) => {
+    let value: Int = 0;
+    for (let index = 0; index < digits; index++) {
+      const digit = (cells[at + index] as number) & 15;
+      if (digit > 9) invalid();
+      if (typeof value === 'number' && value < 1e14) value = value * 10 + digit;
+      else value = BigInt(value) * 10n + BigInt(digit);
+    }
+    const units = typeof value === 'number' ? value : narrow(value);
+    return (cells[at + digits - 1] as number) >> 4 === 7 && units ? -units : units;
+  },
+  write: (cells, at, datum) => {
+    let rest = magnitude(datum as Int);
+    if (typeof rest === 'number' && rest < 2 ** 31) {
+      for (let index = at + digits - 1; index >= at; index--) {
+        const higher: number = (rest / 10) | 0;
+        cells[index] = 48 + rest - higher * 10;
+        rest = higher;
+      }
+    } else putString(cells, at, digits, String(rest).padStart(digits, '0'));
+    if ((datum as Int) < 0) cells[at + digits - 1] = (cells[at + digits - 1] as number) | 0x70;
+  },
+});
+
+const PAIRS = Uint8Array.from({ length: 100 }, (_, pair) => (Math.floor(pair / 10) << 4) | (pair % 10));
+const PAIR_VALUES = Int8Array.from({ length: 256 }, (_, byte) => PAIRS.indexOf(byte));
+
+function readPacked(cells: Cells, at: number, last: number): Int {
+  let value = 0;
+  let faults = 0;
+  for (let index = at; index < last; index++) {
+    const pair = PAIR_VALUES[(cells[index] as number) & 255] as number;
+    faults |= pair;
+    value = value * 100 + pair;
+  }
+  const end = cells[last] as number;
+  if (faults < 0 || end >= 0xa0) invalid();
+  value = value * 10 + (end >> 4);
+  const units = value < 10 ** SAFE_DIGITS ? value : widePacked(cells, at, last);
+  return ((end & 15) === 13 || (end & 15) === 11) && units ? -units : units;
+}
+
+const widePacked = (cells: Cells, at: number, last: number): Int =>
+  narrow(
+    BigInt(
+      Buffer.from(cells.subarray(at, last + 1))
+        .toString('hex')
+        .slice(0, -1),
+    ),
+  );
+
+function writePacked(cells: Cells, at: number, last: number, units: Int): void {
+  if (typeof units !== 'number') {
+    const digits = String(magnitude(units)).padStart(2 * (last - at) + 1, '0');
+    cells.set(Buffer.from(`${digits}${units < 0 ? 'd' : 'c'}`, 'hex'), at);
+    return;
+  }
+  // In two halves, because integer division is much quicker than that of doubles.
+  const size = Math.abs(units);
+  let high = size < 1e9 ? 0 : Math.floor(size / 1e9) | 0;
+  const low = (size - high * 1e9) | 0;
+  let rest = (low / 10) | 0;
+  cells[last] = ((low - rest * 10) << 4) | (units < 0 ? 13 : 12);
+  for (let index = last - 1; index >= at; index--) {
+    if (index === last - 5) [rest, high] = [high, 0];
+    const higher = (rest / 100) | 0;
+    cells[index] = PAIRS[rest - higher * 100] as number;
+    rest = higher;
+  }
+}
+
+const packed = (bytes: number): Codec => ({
+  read: (cells, at) => readPacked(cells, at, at + bytes - 1),
+  write: (cells, at, datum) => writePacked(cells, at, at + bytes - 1, datum as Int),
+});
+
+function integer(bytes: number): Codec {
+  const spare = 32 - 8 * bytes;
+  if (bytes === 8)
+    return buffered(
+      8,
+      (buffer) => narrow(buffer.readBigInt64LE()),
+      (buffer, datum) => buffer.writeBigInt64LE(BigInt(datum)),
+    );
+  return {
+    read: (cells, at) => {
+      let value = 0;
+      for (let index = bytes - 1; index >= 0; index--) value = (value << 8) | ((cells[at + index] as number) & 255);
+      return (value << spare) >> spare;
+    },
+    write: (cells, at, datum) => {
+      for (let index = 0; index < bytes; index++) cells[at + index] = ((datum as number) >> (8 * index)) & 255;
+    },
+  };
+}
+
+export function codecOf(format: Format): Codec {
+  const bytes = byteLength(format);
+  switch (format.type) {
+    case 'A':
+      return alphanumeric(bytes);
+    case 'N':
+      return unpacked(bytes);
+    case 'P':
+    case 'D':
+    case 'T':
+      return packed(bytes);
+    case 'I':
+    case 'C':
+      return integer(bytes);
+    case 'B':
+    case 'HANDLE':
+      return binary(bytes);
+    case 'L':
+      return {
+        read: (cells, at) => cells[at] !== 0,
+        write: (cells, at, datum) => {
+          cells[at] = datum ? 1 : 0;
+        },
+      };
+    case 'U':
+      return buffered(
+        bytes,
+        (buffer) => buffer.toString('utf16le').replace(/ +$/, ''),
+        (buffer, datum) => buffer.write((datum as string).padEnd(format.length), 'utf16le'),
+      );
+    case 'F':
+      return buffered(
+        bytes,
+        (buffer) => (bytes === 4 ? buffer.readFloatLE() : buffer.readDoubleLE()),
+        (buffer, datum) => (bytes === 4 ? buffer.writeFloatLE(datum as number) : buffer.writeDoubleLE(datum as number)),
+      );
+  }
+}
+
+/** The bytes that a value has in storage. */
+export function bytesOfDatum(datum: Datum, format: Format): string {
+  if (typeof datum === 'string' && format.type !== 'U') return datum.padEnd(format.length);
+  const sized = typeof datum === 'string' ? { ...format, length: format.length || datum.length } : format;
+  const cells = new Uint16Array(byteLength(sized));
+  codecOf(sized).write(cells, 0, datum);
+  return stringAt(cells, 0, cells.length);
+}
+
+export function datumOfBytes(bytes: string, format: Format): Datum {
+  const sized = format.type === 'U' ? { ...format, length: format.length || bytes.length >> 1 } : format;
+  const cells = new Uint16Array(byteLength(sized));
+  if (cells.length === 0) return bytes;
+  putString(cells, 0, cells.length, bytes);
+  return codecOf(sized).read(cells, 0);
+}

@@ -1,0 +1,146 @@
+/** Natural's rules for moving a value of one format into a field of another, and for comparing two. */
+import { exactOfFloat, formatUnits, parseExact } from '../../../db2/values/decimal.ts';
+import { formatText } from '../../format.ts';
+import type { Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import { bytesOfDatum } from './codecs.ts';
+import { dateText, LAST_DAY, noMoment, TENTHS_A_DAY, timeText } from './dates.ts';
+import { type Datum, digitsOf, FLOAT, hexOf, isDecimal, isMoment, isString, isText, textFormat } from './datum.ts';
+import { type Int, narrow, rescaler, tenTo } from './exact.ts';
+
+export type Converter = (datum: Datum) => Datum;
+
+export const unchanged: Converter = (datum) => datum;
+
+const incompatible = (from: Format, to: Format): never =>
+  raise('incompatible', `A value of format ${formatText(from)} does not go with format ${formatText(to)}`);
+
+export const numberOfBytes = (bytes: string): Int => narrow(BigInt(`0x0${hexOf(bytes)}`));
+
+/** The units of any value that counts as a number, at the scale `to`. */
+export function unitsAt(from: Format, to: number, rounded = false): (datum: Datum) => Int {
+  const rescale = rescaler(from.decimals, to, rounded);
+  if (isDecimal(from) || isMoment(from)) return rescale as (datum: Datum) => Int;
+  if (from.type === 'B') return (datum) => rescale(numberOfBytes(datum as string));
+  if (from.type !== 'F') return incompatible(from, { type: 'N', length: 0, decimals: 0 });
+  return (datum) => {
+    const { units, scale } = exactOfFloat(datum as number, from.length === 4 ? 7 : undefined);
+    return rescaler(scale, to, rounded)(narrow(units));
+  };
+}
+
+/** Says whether units fit a format. */
+export function boundsOf(format: Format): readonly [least: Int, beyond: Int] {
+  const bits = BigInt(8 * format.length);
+  if (format.type === 'I') return [narrow(-(1n << (bits - 1n))), narrow(1n << (bits - 1n))];
+  if (format.type === 'B') return [0, narrow(1n << (bits || 32n))];
+  if (isMoment(format)) return [0, (LAST_DAY + 1) * (format.type === 'T' ? TENTHS_A_DAY : 1)];
+  const beyond = tenTo(format.length + format.decimals);
+  return [narrow(1n - BigInt(beyond)), beyond];
+}
+
+export function overflow(units: Int, to: Format): never {
+  const shown = formatUnits(units, to.decimals);
+  if (isMoment(to)) return noMoment(shown);
+  return raise(
+    to.type === 'I' ? 'integerOverflow' : 'truncated',
+    `${shown} does not fit a field of format ${formatText(to)}`,
+  );
+}
+
+function toExact(from: Format, to: Format, rounded: boolean): (datum: Datum) => Int {
+  if (from.type === 'D' && to.type === 'T') return (days) => (days as number) * TENTHS_A_DAY;
+  if (from.type === 'T' && to.type === 'D') return (tenths) => Math.floor((tenths as number) / TENTHS_A_DAY);
+  const [least, beyond] = boundsOf(to);
+  const checked = (units: Int): Int => (units >= least && units < beyond ? units : overflow(units, to));
+  if (isDecimal(from) && from.decimals === to.decimals) return checked as (datum: Datum) => Int;
+  const read = unitsAt(from, to.decimals, rounded);
+  return (datum) => checked(read(datum));
+}
+
+function toFloat(from: Format, to: Format): Converter {
+  const read = from.type === 'F' ? unchanged : unitsAt(from, from.decimals);
+  return (datum) => {
+    const double = from.decimals === 0 ? Number(read(datum)) : Number(`${read(datum)}e-${from.decimals}`);
+    const value = to.length === 4 ? Math.fround(double) : double;
+    return Number.isFinite(value) ? value : raise('tooLarge', `The result is too large for format ${formatText(to)}`);
+  };
+}
+
+/** `+1.500000E+02`. */
+export function floatText(value: number, digits: number): string {
+  const [mantissa, exponent = ''] = Math.abs(value)
+    .toExponential(digits - 1)
+    .split('e');
+  return `${value < 0 ? '-' : '+'}${mantissa}E${exponent[0]}${exponent.slice(1).padStart(2, '0')}`;
+}
+
+function toText(from: Format, to: Format): Converter {
+  if (isString(from)) return to.length === 0 ? (datum) => (datum as string).padEnd(from.length) : unchanged;
+  if (from.type === 'L') return (datum) => (datum ? 'X' : ' ');
+  if (from.type === 'D') return (days) => dateText(days as number);
+  if (from.type === 'T') return (tenths) => timeText(tenths as number);
+  if (from.type === 'F') return (value) => floatText(value as number, from.length === 4 ? 7 : 16);
+  if (!isDecimal(from)) return incompatible(from, to);
+  // A number goes unpacked, without its point and its leading zeros, and with the sign in its last digit.
+  const zoned: Format = { type: 'N', length: digitsOf(from), decimals: from.decimals };
+  return (units) => ((units as Int) < 0 ? bytesOfDatum(units, zoned).replace(/^0+/, '') : String(units));
+}
+
+function toBinary(from: Format, to: Format, rounded: boolean): Converter {
+  const aligned = (bytes: string): string =>
+    to.length === 0 ? bytes : bytes.padStart(to.length, '\0').slice(-to.length);
+  if (isText(from)) return (datum) => bytesOfDatum(datum, from);
+  if (from.type === 'B') return aligned as Converter;
+  const read = toExact(from, to, rounded);
+  return (datum) => {
+    const digits = read(datum).toString(16);
+    return aligned(Buffer.from(digits.length % 2 ? `0${digits}` : digits, 'hex').toString('latin1'));
+  };
+}
+
+export function converter(from: Format, to: Format, rounded = false): Converter {
+  if (isText(to)) return toText(from, to);
+  if (to.type === 'B') return toBinary(from, to, rounded);
+  if (to.type === 'F') return toFloat(from, to);
+  if (isDecimal(to) || isMoment(to)) return isText(from) ? incompatible(from, to) : toExact(from, to, rounded);
+  return from.type === to.type ? unchanged : incompatible(from, to);
+}
+
+/** A number as people type it: the sign may be on either side. Nothing if it is none. */
+export function readNumber(text: string, decimal: string): { units: Int; scale: number } | undefined {
+  const signed = text.trim().replace(/^(.*?)\s*([+-])$/, '$2$1');
+  const exact = parseExact(decimal === '.' ? signed : signed.replace('.', '!').replace(decimal, '.'));
+  return exact && { units: narrow(exact.units), scale: exact.scale };
+}
+
+export function compareTexts(a: string, b: string): number {
+  if (a === b) return 0;
+  const [left, right] = [a.padEnd(b.length), b.padEnd(a.length)];
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+const compareNumbers = (a: Datum, b: Datum): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Gives a function whose result is below, at or above zero. */
+export function comparer(left: Format, right: Format): (a: Datum, b: Datum) => number {
+  const through =
+    (first: Converter, second: Converter, compare = compareNumbers): ((a: Datum, b: Datum) => number) =>
+    (a, b) =>
+      compare(first(a), second(b));
+  const asTexts = compareTexts as (a: Datum, b: Datum) => number;
+  if (left.type === 'B' && right.type === 'B')
+    return (a, b) => asTexts(String(a).padStart(String(b).length, '\0'), String(b).padStart(String(a).length, '\0'));
+  if (isString(left) && isString(right)) return asTexts;
+  if (isText(left) || isText(right))
+    return through(converter(left, textFormat()), converter(right, textFormat()), asTexts);
+  if (left.type === right.type && left.decimals === right.decimals) return compareNumbers;
+  if (left.type === 'F' || right.type === 'F') return through(converter(left, FLOAT), converter(right, FLOAT));
+  if (isMoment(left) && isMoment(right)) {
+    const time = left.type === 'T' ? left : right;
+    return through(converter(left, time), converter(right, time));
+  }
+  if (isDecimal(left) && isDecimal(right) && left.decimals === right.decimals) return compareNumbers;
+  const scale = Math.max(left.decimals, right.decimals);
+  return through(unitsAt(left, scale), unitsAt(right, scale));
+}

@@ -1,0 +1,79 @@
+/** The MASK option of a condition. */
+import { raise } from '../errors.ts';
+import { dayOf } from './dates.ts';
+
+type Dated = Partial<Record<string, number>>;
+/** Returns where the next one begins, or -1. */
+type Check = (text: string, at: number, against: string, date: Dated) => number;
+
+// biome-ignore format: a table
+const classes: Readonly<Record<string, RegExp>> = {
+  A: /\p{L}/u, C: /[\p{L}\d ]/u, H: /[\dA-F]/, L: /\p{Ll}/u, N: /\d/, P: /\P{Cc}/u, S: /[^\p{L}\d\p{Cc} ]/u, U: /\p{Lu}/u,
+  Z: /[\dp-y]/, '.': /./s, '?': /./s, _: /./s,
+};
+const dateRanges: Readonly<Record<string, readonly [number, number]>> = {
+  YYYY: [0, 2699],
+  YY: [0, 99],
+  MM: [1, 12],
+  DD: [1, 31],
+  JJJ: [1, 366],
+};
+
+const PIECE = /'((?:[^']|'')*)'|"([^"]*)"|(\d+)(?:[-:](\d+))?|YYYY|YY|MM|DD|JJJ|\S/gi;
+
+const number =
+  (width: number, least: number, most: number, name = ''): Check =>
+  (text, at, _, date) => {
+    const digits = text.slice(at, at + width);
+    date[name] = Number(digits);
+    return digits.length === width && /^\d+$/.test(digits) && Number(digits) >= least && Number(digits) <= most
+      ? at + width
+      : -1;
+  };
+
+function checkFor([whole, single, double, from, to]: RegExpMatchArray): Check | 'any' {
+  const code = whole.toUpperCase();
+  const literal = single?.replaceAll("''", "'") ?? double;
+  if (literal !== undefined) return (text, at) => (text.startsWith(literal, at) ? at + literal.length : -1);
+  if (from) return to ? number(to.length, Number(from), Number(to)) : number(from.length, 0, Number(from));
+  const range = dateRanges[code];
+  if (range) return number(code.length, ...range, code);
+  if (code === '*' || code === '%') return 'any';
+  if (code === '/') return (text, at) => (/^ *$/.test(text.slice(at)) ? text.length : -1);
+  if (code === 'X') return (text, at, against) => (text.charAt(at) === (against[at] ?? ' ') ? at + 1 : -1);
+  const allowed = classes[code] ?? raise('editMask', `${whole} has no meaning in a MASK`);
+  return (text, at) => (allowed.test(text.charAt(at)) ? at + 1 : -1);
+}
+
+/** A day is checked against the month and the year in the mask, or else against the present ones. */
+function isDate({ YYYY, YY, MM, DD, JJJ }: Dated, now: { year: number; month: number }): boolean {
+  const year = YYYY ?? (YY === undefined ? now.year : now.year - (now.year % 100) + YY);
+  const span = (from: number, to: number): number =>
+    dayOf({ year, month: to, day: 1 }) - dayOf({ year, month: from, day: 1 });
+  const month = MM ?? now.month;
+  return (DD ?? 0) <= span(month, month + 1) && (JJJ ?? 0) <= span(1, 13);
+}
+
+export function maskCheck(
+  mask: string,
+  now: () => { year: number; month: number },
+): (text: string, against: string) => boolean {
+  const checks = [...mask.matchAll(PIECE)].map(checkFor);
+  return (text, against) => {
+    const date: Dated = {};
+    // Without this, several asterisks would try the same rest of the text over and over.
+    const failed = new Set<number>();
+    const from = (index: number, at: number): boolean => {
+      const check = checks[index];
+      if (at < 0) return false;
+      if (!check) return (date.DD ?? date.JJJ) === undefined || isDate(date, now());
+      if (check !== 'any') return from(index + 1, check(text, at, against, date));
+      for (let next = at; next <= text.length && !failed.has(next * checks.length + index); next++) {
+        if (from(index + 1, next)) return true;
+        failed.add(next * checks.length + index);
+      }
+      return false;
+    };
+    return from(0, 0);
+  };
+}

@@ -1,0 +1,37 @@
+/** What a user types, or a line of data holds, as the value of a field. */
+import type { Format } from '../../syntax/tree.ts';
+import { boundsOf, converter, readNumber } from './convert.ts';
+import { readDate, readTime } from './dates.ts';
+import { type Datum, emptyOf, isText, packedFormat } from './datum.ts';
+import { rescaler } from './exact.ts';
+
+/** Nothing if the text is no value of that format. */
+export function typedValue(typed: string, format: Format, decimal: string): Datum | undefined {
+  const text = typed.trim();
+  if (isText(format)) return typed;
+  if (text === '') return emptyOf(format);
+  switch (format.type) {
+    case 'D':
+      return readDate(text);
+    case 'T':
+      return readTime(text);
+    case 'L':
+      return !/^(?:F|FALSE|N|NO|0)$/i.test(text);
+    case 'B':
+      return /^(?:[\dA-F]{2})+$/i.test(text)
+        ? Buffer.from(text.padEnd(2 * format.length, '0'), 'hex').toString('latin1')
+        : undefined;
+    default:
+      return numberValue(text, format, decimal);
+  }
+}
+
+function numberValue(text: string, format: Format, decimal: string): Datum | undefined {
+  const number = readNumber(text, decimal);
+  if (!number) return undefined;
+  if (format.type === 'F') return converter(packedFormat(29, number.scale), format)(number.units);
+  const units = rescaler(number.scale, format.decimals)(number.units);
+  const [least, beyond] = boundsOf(format);
+  const exact = rescaler(format.decimals, number.scale)(units) === number.units;
+  return exact && units >= least && units < beyond ? units : undefined;
+}

@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { runJob } from '../../src/apps/natural/next.ts';
+import { importPaths } from '../../src/library/import.ts';
+import { fixedClock } from '../../src/workspace/clock.ts';
+import { folderWith, newWorkspace, STAMP } from './files.ts';
+import { ddms } from './natural.ts';
+
+/** A workspace with these files in library TEST, beside the DDMs HR-EMP, HR-DEPT and STAFF. `.sql` files are run. */
+export function siteWith(files) {
+  const workspace = newWorkspace();
+  const clock = fixedClock(STAMP.time);
+  workspace.set('ntdb', [250]);
+  importPaths(workspace, [folderWith({ ...ddms, ...files })], { library: 'TEST' }, { ...STAMP, clock });
+  return { workspace, clock, user: STAMP.user };
+}
+
+/** Runs MAIN in batch. Returns what it prints without the blanks at the ends, and then its error, behind `! `. */
+export async function printedBy(files, input = []) {
+  const [printed, data] = [[], [...input]];
+  const lines = { kind: 'lines', read: async () => data.shift(), print: (line) => printed.push(line) };
+  await runJob({ ...siteWith(files), terminal: { lines } }, ['LOGON TEST', 'EXECUTE MAIN']).catch((error) => {
+    if (!error.where) throw error;
+    printed.push(`! ${error.message}`);
+  });
+  return printed;
+}
+
+/**
+ * A file of cases. `=== title` begins one, with the source of MAIN. `--- NAME.NSN` begins a further file, `--- input`
+ * the lines of data, and `--- prints` the expected lines. Only a case with `--- prints all` is checked for the standard
+ * title and for empty lines. An expected error is `! ` and the beginning of its message.
+ */
+export function casesIn(file) {
+  return readFileSync(file, 'utf8')
+    .split(/^=== /m)
+    .slice(1)
+    .map((text) => {
+      const [head, ...sections] = text.split(/^--- /m).map((section) => section.trimEnd().split('\n'));
+      const {
+        input,
+        prints,
+        'prints all': all,
+        ...files
+      } = Object.fromEntries(sections.map(([name, ...lines]) => [name, lines]));
+      const sources = Object.entries({ 'MAIN.NSP': head.slice(1), ...files }).map(([name, lines]) => [
+        name,
+        `${lines.join('\n')}\n`,
+      ]);
+      return {
+        title: head[0],
+        files: Object.fromEntries(sources),
+        input,
+        expected: all ?? prints,
+        whole: all !== undefined,
+      };
+    });
+}

@@ -40,8 +40,10 @@ const list = (
 const TABLE = { tb: 'CREATOR,NAME', ts: 'DBNAME,TSNAME', db: 'DBNAME' };
 const TABLE_LEAD =
   'CREATOR NAME=TABLE.NAME TYPE COLCOUNT KEYCOLUMNS=KEYCOLS RECLENGTH=RECLEN DBNAME=DATABASE TSNAME CARDF=ROWS';
+/** The index on TYPE only helps for one type. The plus keeps SQLite off it. */
+const ofTypes = (types: string): string => (types.length === 1 ? `TYPE = '${types}'` : `+TYPE IN (${[...types].map((type) => `'${type}'`)})`);
 const tables = (title: string, types: string): CatalogList =>
-  list(title, 'SYSTABLES', TABLE, { where: `+TYPE IN (${[...types].map((type) => `'${type}'`)})`, lead: TABLE_LEAD });
+  list(title, 'SYSTABLES', TABLE, { where: ofTypes(types), lead: TABLE_LEAD });
 const INDEX = { ix: 'CREATOR,NAME', tb: 'TBCREATOR,TBNAME', db: 'DBNAME' };
 const COLUMN = { co: 'TBCREATOR,TBNAME,NAME', tb: 'TBCREATOR,TBNAME', dt: 'TYPESCHEMA,TYPENAME' };
 const ROUTINE = { fn: 'SCHEMA,SPECIFICNAME', sc: 'SCHEMA', ci: 'COLLID', jar: 'JARSCHEMA,JAR_ID' };
@@ -87,7 +89,7 @@ export const lists = {
   views: tables('VIEWS', 'V'),
   materialized: tables('MATERIALIZED QUERY TABLES', 'M'),
   auxiliary: tables('AUXILIARY TABLES', 'X'),
-  aliases: list('ALIASES', 'SYSTABLES', { tb: 'CREATOR,NAME', base: 'TBCREATOR,TBNAME' }, { where: "+TYPE = 'A'", lead: 'CREATOR NAME=ALIAS LOCATION TBCREATOR TBNAME' }),
+  aliases: list('ALIASES', 'SYSTABLES', { tb: 'CREATOR,NAME', base: 'TBCREATOR,TBNAME' }, { where: ofTypes('A'), lead: 'CREATOR NAME=ALIAS LOCATION TBCREATOR TBNAME' }),
   synonyms: list('SYNONYMS', 'SYSSYNONYMS', { tb: 'CREATOR,NAME', base: 'TBCREATOR,TBNAME' }),
   viewTexts: list('VIEW DEFINITIONS', 'SYSVIEWS', { tb: 'CREATOR,NAME' }, { text: 'STATEMENT,TEXT' }),
   viewBases: list('VIEW DEPENDENCIES', 'SYSVIEWDEP', { tb: 'DCREATOR,DNAME', base: 'BCREATOR,BNAME' }),

@@ -6,7 +6,8 @@ import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
 import { type Extent, newPlace, type Place, type Slot } from '../storage/place.ts';
-import { codecOf } from '../values/codecs.ts';
+import { byteLength } from '../../format.ts';
+import { codecOf, packedAccess } from '../values/codecs.ts';
 import { isDynamic } from '../values/datum.ts';
 import type { Range, Target } from './value.ts';
 
@@ -71,6 +72,7 @@ export function reference(slot: Slot, subscripts: readonly Subscript[] = []): Ta
       },
     };
   }
+  if (format.type === 'P' && indexes.length === 0) return { ...common, ...packedAccess(slot, byteLength(format)) };
   const { read, write } = codecOf(format);
   return indexes.length === 0
     ? {

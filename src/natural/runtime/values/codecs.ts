@@ -18,7 +18,7 @@ export interface Codec {
 }
 
 const BLANK = 32;
-const SAFE_DIGITS = 15;
+const NARROW = 1e15;
 const CHUNK = 4096;
 
 export function stringAt(cells: Cells, at: number, end: number): string {
@@ -107,7 +107,7 @@ function readPacked(cells: Cells, at: number, last: number): Int {
   const end = cells[last] as number;
   if (faults < 0 || end >= 0xa0) invalid();
   value = value * 10 + (end >> 4);
-  const units = value < 10 ** SAFE_DIGITS ? value : widePacked(cells, at, last);
+  const units = value < NARROW ? value : widePacked(cells, at, last);
   return ((end & 15) === 13 || (end & 15) === 11) && units ? -units : units;
 }
 
@@ -128,12 +128,12 @@ function writePacked(cells: Cells, at: number, last: number, units: Int): void {
   }
   // In two halves, because integer division is much quicker than that of doubles.
   const size = Math.abs(units);
-  let high = size < 1e9 ? 0 : Math.floor(size / 1e9) | 0;
+  const high = size < 1e9 ? 0 : Math.floor(size / 1e9) | 0;
   const low = (size - high * 1e9) | 0;
   let rest = (low / 10) | 0;
   cells[last] = ((low - rest * 10) << 4) | (units < 0 ? 13 : 12);
   for (let index = last - 1; index >= at; index--) {
-    if (index === last - 5) [rest, high] = [high, 0];
+    if (index === last - 5) rest = high;
     const higher = (rest / 100) | 0;
     cells[index] = PAIRS[rest - higher * 100] as number;
     rest = higher;
@@ -144,6 +144,15 @@ const packed = (bytes: number): Codec => ({
   read: (cells, at) => readPacked(cells, at, at + bytes - 1),
   write: (cells, at, datum) => writePacked(cells, at, at + bytes - 1, datum as Int),
 });
+
+/** The accessors of a packed field that is no array. Batch jobs spend their time here, so they take no detour. */
+export function packedAccess(holder: { readonly place: { readonly cells: Cells; readonly offset: number } }, bytes: number) {
+  const last = bytes - 1;
+  return {
+    get: (): Datum => readPacked(holder.place.cells, holder.place.offset, holder.place.offset + last),
+    set: (datum: Datum): void => writePacked(holder.place.cells, holder.place.offset, holder.place.offset + last, datum as Int),
+  };
+}
 
 function integer(bytes: number): Codec {
   const spare = 32 - 8 * bytes;

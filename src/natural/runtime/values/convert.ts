@@ -55,7 +55,15 @@ function toExact(from: Format, to: Format, rounded: boolean): (datum: Datum) => 
   const checked = (units: Int): Int => (units >= least && units < beyond ? units : overflow(units, to));
   if (isDecimal(from) && from.decimals === to.decimals) return checked as (datum: Datum) => Int;
   const read = unitsAt(from, to.decimals, rounded);
-  return (datum) => checked(read(datum));
+  if (!isDecimal(from) || from.decimals < to.decimals || from.decimals - to.decimals > 15) return (datum) => checked(read(datum));
+  // The end of most calculations, in one function.
+  const [step, low, high] = [10 ** (from.decimals - to.decimals), Number(least), Number(beyond)];
+  const half = rounded ? step / 2 : 0;
+  return (datum) => {
+    if (typeof datum !== 'number' || datum > 8e15 || datum < -8e15) return checked(read(datum));
+    const units = Math.trunc((datum < 0 ? datum - half : datum + half) / step) + 0;
+    return units >= low && units < high ? units : overflow(units, to);
+  };
 }
 
 function toFloat(from: Format, to: Format): Converter {

@@ -1,8 +1,8 @@
 import { withDb2 } from '../db2/db2.ts';
-import { Compiler } from '../natural/compiler.ts';
 import type { DecimalCharacter } from '../natural/source.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { type Finding, findingsOf } from './findings.ts';
+import type { Finding } from './findings.ts';
+import { catalogImported } from './import/catalog.ts';
 import { discover } from './import/discover.ts';
 import { type FdtCounts, importFdts } from './import/fdts.ts';
 import { type PathOptions, readFiles } from './import/read.ts';
@@ -10,13 +10,17 @@ import { importScripts, type ScriptCounts } from './import/scripts.ts';
 import { clockOf, type Stamp, type Stored, store } from './import/store.ts';
 import { Libraries } from './libraries.ts';
 
-export type ImportResult = { readonly libraries: string[]; readonly objects: number } & Stored['counts'] &
+export type ImportResult = {
+  readonly libraries: string[];
+  readonly objects: number;
+  readonly compiled: number;
+} & Stored['counts'] &
   ScriptCounts &
   FdtCounts & {
     readonly diagnostics: Finding[];
   };
 
-/** Stores all sources that can be read, in one transaction, and checks them among what the workspace has. Then come FDTs and scripts. */
+/** Stores all sources that can be read, in one transaction, and catalogs them among what the workspace has. Then come FDTs and scripts. */
 export function importPaths(
   workspace: Workspace,
   paths: readonly string[],
@@ -28,21 +32,29 @@ export function importPaths(
   const knownDecimal = (library: string): DecimalCharacter | undefined =>
     libraries.library(library)?.options.DecimalCharacter === ',' ? ',' : undefined;
   const read = readFiles(discovery.files, { ...options, knownDecimal });
-  const stored = store(workspace, read.deliveries, stamp);
-  const compiler = new Compiler(libraries);
-  const compiled = stored.members.flatMap((member) => findingsOf(compiler, member));
+  const [stored, compiled] = workspace.transaction(() => {
+    const own = store(workspace, read.deliveries, stamp);
+    return [own, catalogImported(workspace, own, stamp)] as const;
+  });
   const defined = importFdts(workspace, discovery.fdts, options);
   const { scripts } = discovery;
   const run =
     scripts.length > 0
       ? withDb2(workspace, stamp.user, clockOf(stamp), (db2) => importScripts(db2, scripts, options))
       : undefined;
-  const counts = { ...stored.counts, ...defined.counts, statements: 0, statementsUnchanged: 0, ...run?.counts };
+  const counts = {
+    ...stored.counts,
+    compiled: compiled.count,
+    ...defined.counts,
+    statements: 0,
+    statementsUnchanged: 0,
+    ...run?.counts,
+  };
   const diagnostics = [
     ...discovery.findings,
     ...read.findings,
     ...stored.findings,
-    ...compiled,
+    ...compiled.findings,
     ...defined.findings,
     ...(run?.findings ?? []),
   ];

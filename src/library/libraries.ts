@@ -62,9 +62,9 @@ const memberOf = (row: SourceRow): Member => ({
 export class Libraries implements Site {
   private readonly statements = new Map<string, Statement>();
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(protected readonly workspace: Workspace) {}
 
-  private query<Row>(sql: string): Statement<unknown[], Row> {
+  protected query<Row>(sql: string): Statement<unknown[], Row> {
     const statement = this.statements.get(sql) ?? this.workspace.system.prepare(sql);
     this.statements.set(sql, statement);
     return statement as Statement<unknown[], Row>;
@@ -99,7 +99,7 @@ export class Libraries implements Site {
     return row && memberOf(row);
   }
 
-  private search(library: string, look: (library: string) => Member | undefined): Member | undefined {
+  protected search(library: string, look: (library: string) => Member | undefined): Member | undefined {
     for (const each of searchOrder(library, this.library(library)?.steplibs ?? [])) {
       const member = look(each);
       if (member) return member;

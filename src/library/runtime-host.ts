@@ -6,6 +6,7 @@ import type { Host } from '../natural/runtime/host.ts';
 import { attachProcedures } from '../natural/runtime/procedures.ts';
 import type { Clock } from '../workspace/clock.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { CatalogedObjects } from './cataloged.ts';
 import { Libraries } from './libraries.ts';
 
 export interface Job {
@@ -19,7 +20,7 @@ export interface Job {
 /** A file that nobody has named is in the workspace's folder `work`, and so is one that is named without a path. */
 export function hostOf({ workspace, user, clock, assignments }: Job): Omit<Host, 'console' | 'db2'> {
   return {
-    site: new Libraries(workspace),
+    site: new CatalogedObjects(workspace),
     user,
     clock,
     adabas: () => new Adabas(workspace),

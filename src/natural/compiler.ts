@@ -11,12 +11,21 @@ import { type Translated, translate } from './sql/translate.ts';
 import { parse } from './syntax/parse.ts';
 import type { SyntaxTree } from './syntax/tree.ts';
 
+/** A copycode, data area, map or DDM that compiling has looked for. */
+export interface Need {
+  readonly namespace: Namespace;
+  readonly name: string;
+  readonly found: Member | undefined;
+}
+
 export interface CompiledObject {
   readonly member: Member;
   readonly source: Source;
   readonly tree: SyntaxTree;
   readonly analysis: Analysis;
   readonly sql: Translated;
+  /** With those of its data areas and maps. */
+  readonly needs: readonly Need[];
   /** In source order. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -29,7 +38,9 @@ const CACHED_OBJECTS = 2000;
  * compiler must not outlive a change to the site.
  */
 export class Compiler {
-  private readonly cache = new Map<string, unknown>();
+  private readonly cache = new Map<string, { readonly result: unknown; readonly needs: readonly Need[] }>();
+  /** Of the object that is being compiled. */
+  private needs = new Set<Need>();
 
   constructor(
     readonly site: Site,
@@ -44,6 +55,16 @@ export class Compiler {
 
   /** `library` is where the search for other objects begins: the caller's, for a data area in a steplib. */
   compile(member: Member, library = member.library): CompiledObject {
+    const outer = this.needs;
+    this.needs = new Set();
+    try {
+      return { ...this.translated(member, library), needs: [...this.needs] };
+    } finally {
+      this.needs = outer;
+    }
+  }
+
+  private translated(member: Member, library: string): Omit<CompiledObject, 'needs'> {
     const source = sourceOf(member);
     const { tree, diagnostics: syntax } = parse(source, {
       decimal: member.decimal,
@@ -76,7 +97,7 @@ export class Compiler {
   private surroundings(user: Member, library: string): Surroundings {
     const compiled = (role: string, name: string, fits: (member: Member) => boolean): UsedObject | undefined =>
       this.used(role, library, name, 'object', (member) =>
-        fits(member) ? usedPart(this.compile(member, library)) : undefined,
+        fits(member) ? usedPart(this.translated(member, library)) : undefined,
       );
     const isDataArea = ({ type }: Member): boolean => objectTypes[type].content === 'data';
     return {
@@ -94,12 +115,17 @@ export class Compiler {
     read: (member: Member) => Result,
   ): Result | undefined {
     const key = `${role} ${library} ${name}`;
-    if (this.cache.has(key)) return this.cache.get(key) as Result | undefined;
-    const member = this.site.find(library, name, namespace);
-    const result = member && read(member);
-    if (this.cache.size >= CACHED_OBJECTS) this.cache.clear();
-    this.cache.set(key, result);
-    return result;
+    let entry = this.cache.get(key);
+    if (!entry) {
+      const [outer, found] = [this.needs, this.site.find(library, name, namespace)];
+      this.needs = new Set([{ namespace, name, found }]);
+      entry = { result: found && read(found), needs: [...this.needs] };
+      this.needs = outer;
+      if (this.cache.size >= CACHED_OBJECTS) this.cache.clear();
+      this.cache.set(key, entry);
+    }
+    for (const need of entry.needs) this.needs.add(need);
+    return entry.result as Result | undefined;
   }
 }
 
@@ -108,7 +134,7 @@ export function isCompilable({ type }: Pick<Member, 'type'>): boolean {
   return content === 'code' || content === 'data';
 }
 
-function usedPart({ analysis, diagnostics }: CompiledObject): UsedObject {
+function usedPart({ analysis, diagnostics }: Omit<CompiledObject, 'needs'>): UsedObject {
   const error = diagnostics.find(isError);
   return {
     fields: analysis.scope.own,

@@ -50,6 +50,8 @@ export interface Member {
   readonly defaultMode: ProgrammingMode | undefined;
   /** The file that it was read from. */
   readonly file: string;
+  /** Of a cataloged object: its copycodes, data areas, maps and DDMs as they were then. */
+  readonly parts?: Site;
 }
 
 /** The libraries as the compiler sees them. */

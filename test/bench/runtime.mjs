@@ -62,9 +62,22 @@ END-PERFORM
 MOVE TOTAL TO SHOWN DISPLAY SHOWN STOP RUN.
 `;
 
-const FIELDS = [['ID', 'I', '4'], ['NAME', 'A', '20'], ['AMOUNT', 'P', '7.2'], ['BOOKED', 'N', '8.0'], ['UNIT', 'A', '3']];
+const FIELDS = [
+  ['ID', 'I', '4'],
+  ['NAME', 'A', '20'],
+  ['AMOUNT', 'P', '7.2'],
+  ['BOOKED', 'N', '8.0'],
+  ['UNIT', 'A', '3'],
+];
 const ddm = (name, type) =>
-  [`DB: 010 FILE: 001  - ${name}`, `TYPE: ${type}`, ...FIELDS.map(([field, format, length], at) => `  1 A${'ABCDE'[at]} ${field.padEnd(32)}  ${format} ${length.padStart(4)}`), ''].join('\n');
+  [
+    `DB: 010 FILE: 001  - ${name}`,
+    `TYPE: ${type}`,
+    ...FIELDS.map(
+      ([field, format, length], at) => `  1 A${'ABCDE'[at]} ${field.padEnd(32)}  ${format} ${length.padStart(4)}`,
+    ),
+    '',
+  ].join('\n');
 const reader = (name) => `DEFINE DATA LOCAL
 1 ENTRY VIEW OF ${name}
 ${FIELDS.map(([field]) => `  2 ${field}`).join('\n')}
@@ -85,11 +98,14 @@ console.log((sum / 100).toFixed(2));`;
 /** Each side five times in turn. All must print the same. */
 function compare(sides) {
   const rounds = [1, 2, 3, 4, 5].map(() => Object.values(sides).map((side) => side()));
-  if (new Set(rounds.flat().map(({ stdout }) => stdout.trim())).size > 1) throw new Error(`The results differ: ${JSON.stringify(rounds[0])}`);
+  if (new Set(rounds.flat().map(({ stdout }) => stdout.trim())).size > 1)
+    throw new Error(`The results differ: ${JSON.stringify(rounds[0])}`);
   for (const [at, name] of Object.keys(sides).entries()) {
     const [seconds, base] = [at, 0].map((side) => median(rounds.map((round) => round[side].seconds)));
     const { megabytes } = rounds[0][at];
-    console.log(`  ${name}: ${seconds.toFixed(2)} s, ${(seconds / base).toFixed(2)} times${megabytes ? `, ${Math.round(megabytes)} MB` : ''}`);
+    console.log(
+      `  ${name}: ${seconds.toFixed(2)} s, ${(seconds / base).toFixed(2)} times${megabytes ? `, ${Math.round(megabytes)} MB` : ''}`,
+    );
   }
 }
 
@@ -98,15 +114,25 @@ function cobolIn(folder) {
   if (spawnSync('cobc', ['-x', '-free', '-O2', 'loans.cob'], { cwd: folder }).status !== 0) return {};
   const run = () => {
     const start = performance.now();
-    return { stdout: spawnSync(join(folder, 'loans'), { encoding: 'utf8' }).stdout, seconds: (performance.now() - start) / 1000 };
+    return {
+      stdout: spawnSync(join(folder, 'loans'), { encoding: 'utf8' }).stdout,
+      seconds: (performance.now() - start) / 1000,
+    };
   };
   return { 'GnuCOBOL -O2': run };
 }
 
 export async function run() {
   await inScratch((folder) => {
-    const natdesk = (args, input) => measureProcess([BIN, '--workspace', join(folder, 'workspace'), ...args.split(' ')], input);
-    const sources = { 'LOANS.NSP': NATURAL, 'FILE.NSD': ddm('ENTRIES', 'ADABAS'), 'TABLE.NSD': ddm('BENCH-ENTRY', 'SQL'), 'ONADA.NSP': reader('ENTRIES'), 'ONDB2.NSP': reader('BENCH-ENTRY') };
+    const natdesk = (args, input) =>
+      measureProcess([BIN, '--workspace', join(folder, 'workspace'), ...args.split(' ')], input);
+    const sources = {
+      'LOANS.NSP': NATURAL,
+      'FILE.NSD': ddm('ENTRIES', 'ADABAS'),
+      'TABLE.NSD': ddm('BENCH-ENTRY', 'SQL'),
+      'ONADA.NSP': reader('ENTRIES'),
+      'ONDB2.NSP': reader('BENCH-ENTRY'),
+    };
     mkdirSync(join(folder, 'BENCH'));
     for (const [name, text] of Object.entries(sources)) writeFileSync(join(folder, 'BENCH', name), text);
     natdesk(`import ${join(folder, 'BENCH')} --library BENCH`);
@@ -114,13 +140,24 @@ export async function run() {
     console.log(`Packed decimals: ${LOANS} loans over ${MONTHS} months (the baseline needs cobc)`);
     compare({ ...cobolIn(folder), natdesk: () => natdesk('run BENCH LOANS') });
 
-    natdesk('sql', 'CREATE TABLE BENCH.ENTRY (ID INTEGER NOT NULL, NAME CHAR(20) NOT NULL, AMOUNT DECIMAL(9,2) NOT NULL, BOOKED DECIMAL(8) NOT NULL, UNIT CHAR(3) NOT NULL)');
+    natdesk(
+      'sql',
+      'CREATE TABLE BENCH.ENTRY (ID INTEGER NOT NULL, NAME CHAR(20) NOT NULL, AMOUNT DECIMAL(9,2) NOT NULL, BOOKED DECIMAL(8) NOT NULL, UNIT CHAR(3) NOT NULL)',
+    );
     const plain = createRequire(import.meta.url)('better-sqlite3')(join(folder, 'plain.db'));
     plain.exec('CREATE TABLE entries (id, name, amount, booked, unit)');
     const insert = plain.prepare('INSERT INTO entries VALUES (?, ?, ?, ?, ?)');
     for (const million of [0, 1]) {
-      const rows = Array.from({ length: ROWS }, (_, at) => [million * ROWS + at, `NAME ${at % 5000}`, at % 100_000, 20240101, 'EUR']);
-      const csv = ['ID,NAME,AMOUNT,BOOKED,UNIT', ...rows.map((row) => row.with(2, (row[2] / 100).toFixed(2)))].join('\n');
+      const rows = Array.from({ length: ROWS }, (_, at) => [
+        million * ROWS + at,
+        `NAME ${at % 5000}`,
+        at % 100_000,
+        20240101,
+        'EUR',
+      ]);
+      const csv = ['ID,NAME,AMOUNT,BOOKED,UNIT', ...rows.map((row) => row.with(2, (row[2] / 100).toFixed(2)))].join(
+        '\n',
+      );
       plain.transaction(() => rows.map((row) => insert.run(row)))();
       for (const name of ['BENCH.ENTRY', 'ENTRIES']) natdesk(`load ${name} -`, csv);
       console.log(`READ over ${(million + 1) * ROWS} rows`);

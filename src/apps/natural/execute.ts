@@ -1,5 +1,6 @@
 /** RUN, EXECUTE, and a program's name as a command. */
 import { UserError } from '../../common/errors.ts';
+import { CatalogedObjects } from '../../library/cataloged.ts';
 import { hostOf } from '../../library/runtime-host.ts';
 import type { Member } from '../../natural/objects.ts';
 import { Machine } from '../../natural/runtime/machine.ts';
@@ -51,22 +52,39 @@ async function start(session: Session, member: Member, data: readonly string[]):
     : undefined;
 }
 
-function programNamed({ libraries }: Session, library: string, name: string): Member {
-  const member = libraries.find(library, name, 'object');
-  if (!member) throw noSuchObject(name, library);
-  return member;
+function cataloged({ workspace, libraries }: Session, library: string, name: string): Member {
+  const member = new CatalogedObjects(workspace).find(library, name, 'object');
+  if (member) return member;
+  const source = libraries.find(library, name, 'object');
+  throw source
+    ? new UserError(`NAT0082 ${name} is not cataloged. RUN ${name} runs its source`)
+    : noSuchObject(name, library);
 }
 
 /** What follows the name is data for the program's first INPUT. */
 export function runByName({ session, operands: [name = '', ...data] }: Invocation): Promise<Outcome> {
-  return start(session, programNamed(session, session.library, name), data);
+  return start(session, cataloged(session, session.library, name), data);
 }
 
-/** `[REPEAT] name [library]`. Without a name, RUN takes the source area. */
-export function execute({ session, operands }: Invocation): Promise<Outcome> {
+/** `[REPEAT] name [library]`. */
+function programIn({ session, operands }: Invocation): [name: string | undefined, library: string] {
   const [name, library = session.library, surplus] = operands[0] === 'REPEAT' ? operands.slice(1) : operands;
   if (surplus) throw new UserError(`${surplus} is more than the command takes`);
-  const member = name ? programNamed(session, library, name) : session.sourceArea;
-  if (!member) throw new UserError('The source area is empty. Name a program, or READ one');
-  return start(session, member, []);
+  return [name, library];
+}
+
+export function execute(call: Invocation): Promise<Outcome> {
+  const [name, library] = programIn(call);
+  if (!name) throw new UserError('EXECUTE needs the name of a program');
+  return start(call.session, cataloged(call.session, library, name), []);
+}
+
+/** Compiles a source, or the source area. What it calls is the cataloged objects. */
+export function run(call: Invocation): Promise<Outcome> {
+  const { session } = call;
+  const [name, library] = programIn(call);
+  const member = name ? session.libraries.find(library, name, 'object') : session.sourceArea;
+  if (!member)
+    throw name ? noSuchObject(name, library) : new UserError('The source area is empty. Name a program, or READ one');
+  return start(session, { ...member, parts: session.libraries }, []);
 }

@@ -1,6 +1,7 @@
 /** The NEXT prompt: where a session begins and ends. */
 
 import { UserError } from '../../common/errors.ts';
+import { CatalogedObjects } from '../../library/cataloged.ts';
 import { Libraries } from '../../library/libraries.ts';
 import { SYSTEM_LIBRARY } from '../../library/names.ts';
 import { Disconnected, type Message } from '../../terminal/screen.ts';
@@ -28,6 +29,7 @@ async function inSession(connection: Connection, work: (session: Session) => Pro
     libraries,
     db2: async () => (session.connection ??= (await import('../../library/runtime-host.ts')).connect(connection)),
     isSystemCommand: (text) => findSystemCommand(splitCommand(text)[0]) !== undefined,
+    obey: (command) => obey(session, command),
     library: libraries.names()[0] ?? SYSTEM_LIBRARY,
     sourceArea: undefined,
     banner: NATURAL,
@@ -70,7 +72,8 @@ async function obey(session: Session, text: string): Promise<Outcome> {
   const command = findSystemCommand(word);
   if (command?.name === 'FIN') throw new EndOfSession();
   if (command) return command.run({ session, operands });
-  if (!session.libraries.find(session.library, word, 'object')) throw new UserError(whyNoCommand(session, word));
+  if (!new CatalogedObjects(session.workspace).exists(session.library, word))
+    throw new UserError(whyNoCommand(session, word));
   return (await import('./execute.ts')).runByName({ session, operands: [word, ...operands] });
 }
 

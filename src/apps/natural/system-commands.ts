@@ -22,7 +22,7 @@ export const systemCommands: readonly Command<Invocation>[] = [
     run: async (call) => (await import('./list.ts')).list(call),
   },
   { name: 'EXecute', operands: 'name', about: 'Run a program; its name alone does too', run: execute },
-  { name: 'RUN', about: '', run: execute },
+  { name: 'RUN', about: '', run: async (call) => (await import('./execute.ts')).run(call) },
   {
     name: 'LISTSQL',
     operands: '[name] [ALL]',

@@ -3,7 +3,7 @@ import type { Stamp } from '../../library/import/store.ts';
 import type { Libraries } from '../../library/libraries.ts';
 import type { Member } from '../../natural/objects.ts';
 import type { Machine } from '../../natural/runtime/machine.ts';
-import type { Draw, Terminal } from '../../terminal/screen.ts';
+import type { Draw, Message, Terminal } from '../../terminal/screen.ts';
 import type { Clock } from '../../workspace/clock.ts';
 import { Profile } from '../../workspace/profiles.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -30,6 +30,9 @@ export interface Session {
   readonly assignments?: ReadonlyMap<string, string>;
   /** Whether a text is a system command, which any command line passes on to NEXT. */
   readonly isSystemCommand: (text: string) => boolean;
+  /** Runs a command as NEXT would, and comes back. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a command that says nothing need not return anything
+  readonly obey: (command: string) => Promise<Message | void>;
   library: string;
   /** The object in the source area. */
   sourceArea: Member | undefined;

@@ -41,7 +41,8 @@ const TABLE = { tb: 'CREATOR,NAME', ts: 'DBNAME,TSNAME', db: 'DBNAME' };
 const TABLE_LEAD =
   'CREATOR NAME=TABLE.NAME TYPE COLCOUNT KEYCOLUMNS=KEYCOLS RECLENGTH=RECLEN DBNAME=DATABASE TSNAME CARDF=ROWS';
 /** The index on TYPE only helps for one type. The plus keeps SQLite off it. */
-const ofTypes = (types: string): string => (types.length === 1 ? `TYPE = '${types}'` : `+TYPE IN (${[...types].map((type) => `'${type}'`)})`);
+const ofTypes = (types: string): string =>
+  types.length === 1 ? `TYPE = '${types}'` : `+TYPE IN (${[...types].map((type) => `'${type}'`)})`;
 const tables = (title: string, types: string): CatalogList =>
   list(title, 'SYSTABLES', TABLE, { where: ofTypes(types), lead: TABLE_LEAD });
 const INDEX = { ix: 'CREATOR,NAME', tb: 'TBCREATOR,TBNAME', db: 'DBNAME' };

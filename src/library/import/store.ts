@@ -10,6 +10,9 @@ import type { Delivery, ReadMember } from './read.ts';
 export interface Stored {
   readonly libraries: string[];
   readonly members: Member[];
+  /** Those that are new or different, and the libraries whose steplibs are. */
+  readonly changed: Set<Member>;
+  readonly relinked: string[];
   readonly counts: { added: number; updated: number; unchanged: number; messages: number };
   readonly findings: Finding[];
 }
@@ -33,6 +36,8 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
   const result: Stored = {
     libraries: [],
     members: [],
+    changed: new Set(),
+    relinked: [],
     counts: { added: 0, updated: 0, unchanged: 0, messages: 0 },
     findings: [],
   };
@@ -40,7 +45,7 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
   const taken = new Map<string, ReadMember>();
   workspace.transaction(() => {
     for (const delivery of deliveries) {
-      storeLibraries(workspace, delivery, result.libraries);
+      storeLibraries(workspace, delivery, result);
       result.counts.messages += storeMessages(workspace, delivery);
       for (const member of delivery.members) {
         const key = `${member.library} ${namespaceOf(member.type)} ${member.name}`;
@@ -48,7 +53,9 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
         if (!first) {
           taken.set(key, member);
           result.members.push(member);
-          result.counts[write(member)]++;
+          const outcome = write(member);
+          result.counts[outcome]++;
+          if (outcome !== 'unchanged') result.changed.add(member);
         } else if (first.text !== member.text || first.type !== member.type) {
           const message = `Not imported: ${first.file} is also ${member.name} in ${member.library}. Import it apart, with --library`;
           result.findings.push(fileFinding('duplicate', member, message));
@@ -60,7 +67,11 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
 }
 
 /** Loose files leave alone the steplibs and options that a project has given their library. */
-function storeLibraries({ system }: Workspace, { libraries, project }: Delivery, done: string[]): void {
+function storeLibraries(
+  { system }: Workspace,
+  { libraries, project }: Delivery,
+  { libraries: done, relinked }: Stored,
+): void {
   const create = system.prepare('INSERT OR IGNORE INTO libraries (name) VALUES (?)');
   const describe = system.prepare(
     'UPDATE libraries SET steplibs = :steplibs, options = :options WHERE name = :name AND (steplibs, options) <> (:steplibs, :options)',
@@ -69,7 +80,8 @@ function storeLibraries({ system }: Workspace, { libraries, project }: Delivery,
     if (done.includes(name)) continue;
     done.push(name);
     create.run(name);
-    if (project) describe.run({ name, steplibs: JSON.stringify(steplibs), options: JSON.stringify(options) });
+    const settings = { name, steplibs: JSON.stringify(steplibs), options: JSON.stringify(options) };
+    if (project && describe.run(settings).changes > 0) relinked.push(name);
   }
 }
 

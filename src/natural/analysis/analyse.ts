@@ -324,7 +324,7 @@ const attributesIn = (parameters: readonly SessionParameter[]): string =>
     .toUpperCase() ?? '';
 
 /** A field of an INPUT takes input unless its own AD, or else the statement's, says O. */
-function inputFields({ parameters, elements }: Layout) {
+export function inputFields({ parameters, elements }: Layout) {
   const usual = attributesIn(parameters).includes('O');
   return elements.flatMap((element) => {
     if (element.kind !== 'item') return [];

@@ -41,9 +41,8 @@ export class LibraryLinker implements Linker {
   private entry(member: Member) {
     const known = this.objects.get(member);
     if (known) return known;
-    const object = this.compiler.compile(member, this.machine.library);
-    // As in Natural, a missing map is an error only when it is shown.
-    const fault = object.diagnostics.find((each) => isError(each) && !each.message.startsWith('Map '));
+    const object = (member.parts ? new Compiler(member.parts) : this.compiler).compile(member, this.machine.library);
+    const fault = object.diagnostics.find(isError);
     if (fault) {
       const [, prefix, number] = /^(\D+)(\d+)$/.exec(fault.code) ?? [];
       const [error, { line }] = [new NaturalError(Number(number), fault.message, prefix), outermost(fault.at)];

@@ -2,11 +2,11 @@
 
 import { makeField } from '../../analysis/fields.ts';
 import { placeAt } from '../../diagnostic.ts';
+import { byteLength } from '../../format.ts';
 import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
 import { type Extent, newPlace, type Place, type Slot } from '../storage/place.ts';
-import { byteLength } from '../../format.ts';
 import { codecOf, packedAccess } from '../values/codecs.ts';
 import { isDynamic } from '../values/datum.ts';
 import type { Range, Target } from './value.ts';

@@ -55,7 +55,8 @@ function toExact(from: Format, to: Format, rounded: boolean): (datum: Datum) => 
   const checked = (units: Int): Int => (units >= least && units < beyond ? units : overflow(units, to));
   if (isDecimal(from) && from.decimals === to.decimals) return checked as (datum: Datum) => Int;
   const read = unitsAt(from, to.decimals, rounded);
-  if (!isDecimal(from) || from.decimals < to.decimals || from.decimals - to.decimals > 15) return (datum) => checked(read(datum));
+  if (!isDecimal(from) || from.decimals < to.decimals || from.decimals - to.decimals > 15)
+    return (datum) => checked(read(datum));
   // The end of most calculations, in one function.
   const [step, low, high] = [10 ** (from.decimals - to.decimals), Number(least), Number(beyond)];
   const half = rounded ? step / 2 : 0;

@@ -1,0 +1,60 @@
+/** What XRef data is made of. */
+import type { ObjectType } from '../../natural/objects.ts';
+
+/**
+ * | Kind | Qualifier | Name |
+ * |---|---|---|
+ * | program | `dynamic` for a call through a variable | The object or routine, or that variable |
+ * | variable | Its data area, if it has one | The variable |
+ * | field | The DDM | The field |
+ * | view | | The DDM |
+ * | table | Its creator | The table |
+ * | method, interface | The class, if it is known | |
+ */
+// biome-ignore format: a list
+export type ReferenceKind =
+  | 'program' | 'data-area' | 'variable' | 'view' | 'field' | 'table' | 'copycode' | 'error' | 'printer' | 'work-file' | 'class'
+  | 'method' | 'interface' | 'resource' | 'set' | 'rule' | 'dbrm' | 'processor';
+
+/** How a program is invoked. A map is `input` or `write`, and `stack` is STACK COMMAND. */
+export type Invoking =
+  | 'callnat'
+  | 'fetch'
+  | 'fetch return'
+  | 'run'
+  | 'perform'
+  | 'function'
+  | 'call'
+  | 'input'
+  | 'write'
+  | 'help'
+  | 'stack'
+  | 'calldbproc';
+
+/** `source` is a variable that RUN puts into a source. A data area's usage is its scope. */
+// biome-ignore format: a list
+export type Usage =
+  | Invoking | 'define' | 'read' | 'search' | 'count' | 'store' | 'update' | 'delete' | 'modify' | 'use' | 'source' | 'include'
+  | 'local' | 'parameter' | 'global' | 'independent' | 'context' | 'object';
+
+export interface Reference {
+  readonly kind: ReferenceKind;
+  readonly qualifier: string;
+  readonly name: string;
+  readonly usage: Usage;
+  /** Of the object's file, in order. For a use inside a copycode, that of the INCLUDE. */
+  readonly lines: readonly number[];
+}
+
+/** The object that references belong to. */
+export interface XrefMember {
+  readonly library: string;
+  readonly name: string;
+  readonly type: ObjectType;
+  /** The name by which a subroutine or a function is called. */
+  readonly routine: string | undefined;
+  /** From a source that has errors and no object. */
+  readonly provisional: boolean;
+  readonly user: string;
+  readonly time: string;
+}

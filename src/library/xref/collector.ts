@@ -1,21 +1,29 @@
 import { outermost } from '../../natural/diagnostic.ts';
 import type { Position } from '../../natural/syntax/tree.ts';
-import type { Reference, ReferenceKind, Usage } from './reference.ts';
+import type { Place, Reference, ReferenceKind, Usage } from './reference.ts';
+
+const lineOf = (place: Place): number => (typeof place === 'number' ? place : place[0]);
+
+function inOrder(places: readonly Place[]): Place[] {
+  const distinct = new Map(places.map((place) => [typeof place === 'number' ? place : place.join(), place]));
+  return [...distinct.values()].sort((a, b) => lineOf(a) - lineOf(b));
+}
 
 /** Gathers the lines of equal references. */
 export class Collector {
-  private readonly found = new Map<string, Reference & { lines: number[] }>();
+  private readonly found = new Map<string, Reference & { lines: Place[] }>();
 
   add(kind: ReferenceKind, name: string, usage: Usage, at: Position, qualifier = ''): void {
-    const [key, { line }] = [`${kind} ${qualifier} ${name} ${usage}`, outermost(at)];
+    const key = `${kind} ${qualifier} ${name} ${usage}`;
+    const place: Place = at.inclusion ? [outermost(at).line, at.inclusion.name, at.line] : at.line;
     const known = this.found.get(key);
-    if (!known) this.found.set(key, { kind, qualifier, name, usage, lines: [line] });
-    else if (known.lines.at(-1) !== line) known.lines.push(line);
+    if (!known) this.found.set(key, { kind, qualifier, name, usage, lines: [place] });
+    else if (known.lines.at(-1) !== place) known.lines.push(place);
   }
 
   get references(): Reference[] {
     return [...this.found.values()].map((each) =>
-      each.lines.length > 1 ? { ...each, lines: [...new Set(each.lines)].sort((a, b) => a - b) } : each,
+      each.lines.length > 1 ? { ...each, lines: inOrder(each.lines) } : each,
     );
   }
 }

@@ -4,16 +4,22 @@ import { type Field, rootOf, valuesOf } from '../../natural/analysis/fields.ts';
 import { piecesOf } from '../../natural/analysis/sql-names.ts';
 import type { CompiledObject } from '../../natural/compiler.ts';
 import { type Ddm, isDb2 } from '../../natural/ddm.ts';
-import type { Position, Statement, Variable } from '../../natural/syntax/tree.ts';
+import type { Position, SqlPart, SqlView, Statement, Variable } from '../../natural/syntax/tree.ts';
 import type { Collector } from './collector.ts';
+import { eachNode } from './nodes.ts';
 import type { Usage } from './reference.ts';
 
-const sqlUsages: Partial<Record<Statement['kind'], Usage>> = {
+const accessUsages: Partial<Record<Statement['kind'], Usage>> = {
+  store: 'store',
+  'update-lob': 'update',
   'sql-insert': 'store',
   'sql-update': 'update',
   'sql-merge': 'update',
   'sql-delete': 'delete',
 };
+
+const isInRedefinition = ({ kind, parent }: Field): boolean =>
+  kind === 'redefinition' || (parent !== undefined && isInRedefinition(parent));
 
 export class DataReferences {
   private readonly areas = new Map<Field, string>();
@@ -39,7 +45,7 @@ export class DataReferences {
     const root = rootOf(field);
     const ddm = root.ddm?.name ?? (root.definition?.kind === 'view' ? root.definition.ddm : undefined);
     for (const each of new Set([field, ...(usage === 'define' ? [] : valuesOf(field))])) {
-      const inView = ddm !== undefined && (each.ddmField !== undefined || !root.ddm);
+      const inView = ddm !== undefined && !isInRedefinition(each);
       if (inView && each !== root)
         this.found.add(
           'field',
@@ -63,6 +69,12 @@ export class DataReferences {
     for (const child of field.children) this.define(child);
   }
 
+  /** A name in a definition, such as a constant that bounds an array. */
+  mentioned({ name, qualifier, at }: Variable): void {
+    const [field] = this.object.analysis.scope.named(name, qualifier);
+    if (field) this.field(field, 'read', at);
+  }
+
   /** `changed` has the variables that a callee or the user at a screen may change. */
   variables(changed: ReadonlySet<Variable>): void {
     const { scope, bindings, keys } = this.object.analysis;
@@ -73,7 +85,7 @@ export class DataReferences {
   }
 
   private written({ view, ddm }: RecordAccess, statement: Statement, usage: Usage): void {
-    this.view(ddm, view?.name ?? '', usage, statement.at);
+    if (view) this.view(ddm, this.ddmBehind(view.name), usage, statement.at);
     // On Db2 an UPDATE writes only what the program changes.
     const all = usage === 'store' || !ddm || !isDb2(ddm, this.db2Databases);
     const fields = view && usage !== 'delete' ? valuesOf(view) : [];
@@ -84,65 +96,79 @@ export class DataReferences {
 
   /** `variables` are all that the statement itself names. */
   statement(statement: Statement, variables: readonly Variable[]): void {
-    const { accesses, readBy, keys, scope } = this.object.analysis;
+    const { accesses, readBy } = this.object.analysis;
     const [access, record] = [accesses.get(statement), readBy.get(statement)];
-    const ddm = access?.ddm;
-    if (statement.kind === 'store' && access) this.written(access, statement, 'store');
+    if (statement.kind === 'store' && access?.view) this.written(access, statement, 'store');
     else if ((statement.kind === 'update' || statement.kind === 'delete') && record)
       this.written(record, statement, statement.kind);
+    else if (statement.kind === 'get-same' && record?.ddm) this.view(record.ddm, '', 'read', statement.at);
     else if ('parts' in statement) this.sql(statement);
-    else if ('view' in statement) {
-      const counts = statement.kind === 'histogram' || (statement.kind === 'find' && statement.form === 'NUMBER');
-      const { definition } = scope.named(statement.view)[0] ?? {};
-      this.view(
-        ddm,
-        definition?.kind === 'view' ? definition.ddm : statement.view,
-        counts ? 'count' : statement.kind === 'update-lob' ? 'update' : 'read',
-        statement.at,
-      );
+    else if ('view' in statement) this.access(statement, access?.ddm, variables);
+    if (statement.kind === 'select' || statement.kind === 'read-result-set')
+      for (const target of statement.into) if (target.kind === 'sql-view') this.wholeView(target, 'read');
+  }
+
+  private ddmBehind(view: string): string {
+    const { definition } = this.object.analysis.scope.named(view)[0] ?? {};
+    return definition?.kind === 'view' ? definition.ddm : view;
+  }
+
+  private access(statement: Statement & { view: string }, ddm: Ddm | undefined, variables: readonly Variable[]): void {
+    const counts = statement.kind === 'histogram' || (statement.kind === 'find' && statement.form === 'NUMBER');
+    const usage = counts ? 'count' : (accessUsages[statement.kind] ?? 'read');
+    this.view(ddm, this.ddmBehind(statement.view), usage, statement.at);
+    const owners = new Map<unknown, string>();
+    for (const { view, criteria } of statement.kind === 'find' ? statement.coupled : []) {
+      this.view(undefined, this.ddmBehind(view), 'search', statement.at);
+      eachNode(criteria, (node) => owners.set(node, this.ddmBehind(view)));
     }
-    for (const variable of ddm ? variables : []) {
-      const key = keys.get(variable);
-      for (const name of key ? [key.name, ...key.parts.map((part) => part.name)] : [])
-        this.found.add('field', name, 'search', variable.at, ddm?.name);
+    for (const variable of variables) {
+      const key = this.object.analysis.keys.get(variable);
+      for (const { name } of key ? [key, ...key.parts] : [])
+        this.found.add('field', name, counts ? 'count' : 'search', variable.at, owners.get(variable) ?? ddm?.name);
     }
   }
 
-  /** A column before the first FROM is read; one behind it, or behind WHERE, is searched. */
+  private wholeView(piece: SqlView, usage: Usage): void {
+    const view = this.object.analysis.tables.get(piece)?.view;
+    if (view) this.field(view, usage, piece.at);
+  }
+
+  /** The first table of an INSERT, UPDATE, MERGE or DELETE is written, and every other is read. */
   private sql(statement: Extract<Statement, { parts: unknown }>): void {
-    const { tables, bindings } = this.object.analysis;
-    const pieces = piecesOf(statement.parts);
-    const named = pieces
+    const { tables, keys } = this.object.analysis;
+    const named = piecesOf(statement.parts)
       .filter((piece) => piece.kind === 'sql-table')
       .map((table) => ({ table, ...tables.get(table) }));
-    const own = sqlUsages[statement.kind];
-    for (const [index, { table, ddm }] of named.entries())
-      if (tables.has(table)) this.view(ddm, table.name, (index === 0 && own) || 'read', table.at);
-    const column = (name: string, qualifier: string | undefined, usage: Usage, at: Position): void => {
-      const owner = named.find(
-        ({ table, ddm }) =>
-          ddm?.byName.has(name) && (!qualifier || qualifier === table.correlation || qualifier === table.name),
-      );
-      if (owner) this.found.add('field', name, usage, at, owner.ddm?.name);
+    const [first] = named;
+    const own = accessUsages[statement.kind];
+    for (const { table, ddm } of named)
+      if (tables.has(table)) this.view(ddm, table.name, (table === first?.table && own) || 'read', table.at);
+
+    const walk = (parts: readonly SqlPart[]): void => {
+      let usage: Usage = 'read';
+      for (const { piece } of parts) {
+        if (piece.kind === 'sql-query') walk(piece.pieces);
+        else if (piece.kind === 'sql-word') usage = usageBehind(piece.text) ?? usage;
+        else if (piece.kind === 'sql-view') this.wholeView(piece, own ?? 'read');
+        else if (piece.kind === 'sql-column' && first)
+          this.found.add('field', piece.name, own ?? 'update', piece.at, first.ddm?.name ?? first.table.name);
+        else if (piece.kind === 'sql-star' && piece.place === 'set' && first?.view)
+          this.field(first.view, 'update', piece.at);
+        else if (piece.kind === 'sql-name') {
+          const { name, at } = piece.variable;
+          const key = keys.get(piece.variable);
+          const owner = key && named.find(({ ddm }) => ddm?.byName.get(name) === key);
+          if (owner) this.found.add('field', name, usage, at, owner.ddm?.name);
+        }
+      }
     };
-    let usage: Usage = 'read';
-    for (const piece of [...pieces, ...(statement.kind === 'select' ? statement.into : [])]) {
-      if (piece.kind === 'sql-word')
-        usage = /^(?:WHERE|ON|HAVING|ORDER|GROUP)\b/.test(piece.text)
-          ? 'search'
-          : /^(?:SELECT|SET)\b/.test(piece.text)
-            ? 'read'
-            : usage;
-      else if (piece.kind === 'sql-column') column(piece.name, undefined, own ?? 'update', piece.at);
-      else if (piece.kind === 'sql-name' && !bindings.has(piece.variable))
-        column(piece.variable.name, piece.variable.qualifier, usage, piece.variable.at);
-      const view =
-        piece.kind === 'sql-view'
-          ? tables.get(piece)?.view
-          : piece.kind === 'sql-star' && piece.place === 'set'
-            ? named[0]?.view
-            : undefined;
-      if (view && 'at' in piece) this.field(view, own ?? 'read', piece.at);
-    }
+    walk(statement.parts);
   }
+}
+
+/** What a clause does with the columns in it. */
+function usageBehind(word: string): Usage | undefined {
+  if (/^(?:WHERE|ON|HAVING|ORDER|GROUP)\b/.test(word)) return 'search';
+  return /^(?:SELECT|SET|VALUES)\b/.test(word) ? 'read' : undefined;
 }

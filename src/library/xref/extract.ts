@@ -4,13 +4,12 @@ import { inputFields } from '../../natural/analysis/analyse.ts';
 import type { CompiledObject } from '../../natural/compiler.ts';
 import type { Site } from '../../natural/objects.ts';
 import type {
-  Argument,
   Condition,
+  Definition,
   Expression,
   Operand,
   Position,
   Report,
-  SessionParameter,
   Statement,
   StatementOf,
   Variable,
@@ -18,29 +17,14 @@ import type {
 import { eachStatement } from '../../natural/syntax/walk.ts';
 import { Collector } from './collector.ts';
 import { DataReferences } from './data.ts';
+import { eachNode, type Node } from './nodes.ts';
+import { addTablesOf } from './process-sql.ts';
 import type { Invoking, Reference, ReferenceKind, Usage } from './reference.ts';
-
-type Node = Expression | Argument | (SessionParameter & { kind?: undefined });
-
-const NESTED: ReadonlySet<string> = new Set(['at', 'body', 'otherwise', 'any', 'all', 'none']);
-
-/** Every node of a statement, without the statements inside it. */
-function eachNode(value: unknown, visit: (node: Node) => void): void {
-  if (typeof value !== 'object' || value === null) return;
-  if (Array.isArray(value)) {
-    for (const element of value) eachNode(element, visit);
-    return;
-  }
-  visit(value as Node);
-  for (const key in value) {
-    const part = (value as Record<string, unknown>)[key];
-    if (typeof part === 'object' && !NESTED.has(key)) eachNode(part, visit);
-  }
-}
 
 class Extraction {
   readonly found = new Collector();
   readonly changed = new Set<Variable>();
+  private readonly printers = new Map<Report, number>();
 
   constructor(private readonly object: CompiledObject) {}
 
@@ -71,15 +55,14 @@ class Extraction {
 
   node(node: Node, at: Position): void {
     if (node.kind === 'function-call') this.found.add('program', node.name, 'function', node.at);
-    else if (node.kind === 'argument' && node.mode !== 'O' && node.operand.kind === 'variable')
-      this.changed.add(node.operand);
+    else if (node.kind === 'argument' && node.mode !== 'O') this.mayChange(node.operand);
     else if (node.kind === 'variable' && /^&./.test(node.name))
       this.found.add('variable', `+${node.name.slice(1)}`, 'source', node.at);
     else if (node.kind === undefined && node.name === 'HE') this.invokes(node.operands[0], 'help', at);
   }
 
   private printer(report: Report | undefined, usage: Usage, at: Position): void {
-    if (report) this.found.add('printer', String(report), usage, at);
+    if (report) this.found.add('printer', String(this.printers.get(report) ?? report), usage, at);
   }
 
   private external({ statement, clauses, at }: StatementOf<'external'>): void {
@@ -87,8 +70,16 @@ class Extraction {
     if (statement === 'CREATE OBJECT') this.named('class', after('CLASS') ?? clauses[0]?.operands[1], 'use', at);
     else if (statement === 'PROCESS COMMAND') this.named('processor', after('PROCESSOR-NAME'), 'use', at);
     else if (statement === 'PROCESS PAGE') this.named('resource', after('USING') ?? clauses[0]?.operands[0], 'use', at);
+    else if (statement === 'OPEN DIALOG') this.invokes(clauses[0]?.operands[0], 'open', at);
+    else if (statement.endsWith(' PC'))
+      this.named('work-file', clauses.flatMap(({ operands }) => operands)[0], pcUsages[statement] ?? 'use', at);
     else if (statement === 'SEND METHOD') {
-      this.named('method', clauses[0]?.operands[0], 'use', at);
+      const method = clauses[0]?.operands[0];
+      const [first = '', second] = this.known(method)?.split('.') ?? [];
+      if (second) {
+        this.found.add('interface', first, 'use', at);
+        this.found.add('method', second, 'use', at);
+      } else this.named('method', method, 'use', at);
       this.named('interface', after('INTERFACE'), 'use', at);
     }
   }
@@ -108,6 +99,7 @@ class Extraction {
         break;
       case 'call-procedure':
         this.invokes(statement.procedure, 'calldbproc', at);
+        for (const { variable, mode } of statement.arguments) if (mode !== 'O') this.mayChange(variable.operand);
         break;
       case 'fetch':
         this.invokes(
@@ -120,19 +112,26 @@ class Extraction {
         if (!this.object.analysis.subroutines.has(statement.name)) found.add('program', statement.name, 'perform', at);
         break;
       case 'stack':
-        if (statement.content === 'COMMAND') this.stacked(statement.items[0]?.operand, at);
+        if (statement.content === 'COMMAND') this.command(statement.items[0]?.operand, 'stack', at);
         break;
       case 'input':
-        for (const field of inputFields(statement)) if (field.kind === 'variable') this.changed.add(field);
+        for (const field of inputFields(statement)) this.mayChange(field);
+        for (const field of inputFields({ parameters: [], elements: statement.map?.fields ?? [] }))
+          this.mayChange(field);
+        break;
+      case 'set-key':
+        for (const { action, value } of statement.keys)
+          if (action !== 'DATA' && value?.kind === 'text' && /^[^%\s]/.test(value.value))
+            this.command(value, 'set key', at);
         break;
       case 'compute':
       case 'move':
-        if (
-          statement.targets.some((target) => target.kind === 'system-variable' && /^\*ERROR(?:-NR)?$/.test(target.name))
-        )
-          this.named('error', statement.kind === 'move' ? statement.source.operand : statement.value, 'use', at);
+        for (const target of statement.targets)
+          if (target.kind === 'system-variable')
+            this.assigned(target.name, statement.kind === 'move' ? statement.source.operand : statement.value, at);
         break;
       case 'define-printer':
+        if (statement.name) this.printers.set(statement.name, statement.number);
         this.printer(statement.number, 'define', at);
         break;
       case 'define-work-file':
@@ -156,6 +155,7 @@ class Extraction {
         for (const { part, name, implementation } of statement.members) {
           if (part !== 'property') found.add(part, name, 'define', at, statement.name);
           if (part === 'method' && implementation) found.add('program', implementation, 'callnat', at);
+          if (part === 'interface' && implementation) found.add('copycode', implementation, 'include', at);
         }
         break;
       case 'external':
@@ -163,13 +163,22 @@ class Extraction {
     }
   }
 
-  private stacked(command: Operand | undefined, at: Position): void {
+  private mayChange(operand: Operand): void {
+    if (operand.kind === 'variable') this.changed.add(operand);
+  }
+
+  private assigned(systemVariable: string, value: Expression, at: Position): void {
+    if (systemVariable === '*ERROR-TA' && this.known(value) !== '') this.named('program', value, 'error-ta', at);
+    else if (systemVariable === '*ERROR-NR' || systemVariable === '*ERROR') this.named('error', value, 'use', at);
+  }
+
+  private command(command: Operand | undefined, how: Invoking, at: Position): void {
     const [name] =
       this.known(command)
         ?.replace(/^(?:EX|EXECUTE|RUN) +/, '')
         .split(' ') ?? [];
-    if (name) this.found.add('program', name, 'stack', at);
-    else this.invokes(command, 'stack', at);
+    if (name) this.found.add('program', name, how, at);
+    else this.invokes(command, how, at);
   }
 
   private setsIn(criteria: Condition, at: Position): void {
@@ -186,6 +195,8 @@ const workUsages = {
   'close-work': 'use',
 } as const;
 
+const pcUsages: Readonly<Record<string, Usage>> = { 'DOWNLOAD PC': 'store', 'UPLOAD PC': 'read' };
+
 export function referencesOf(object: CompiledObject, { db2Databases }: Site): Reference[] {
   const { tree } = object;
   const extraction = new Extraction(object);
@@ -199,15 +210,31 @@ export function referencesOf(object: CompiledObject, { db2Databases }: Site): Re
   ];
   for (const { using, scope, at } of sections) if (using) found.add('data-area', using, scope, at);
   for (const { name, at } of tree.inclusions) found.add('copycode', name, 'include', at);
+  for (const { name, found: member } of object.needs)
+    for (const { message, at } of member ? [] : object.diagnostics)
+      if (message.startsWith(`Copycode ${name} `)) found.add('copycode', name, 'include', at);
+  const defined = (definition: Definition): void => {
+    if (definition.kind === 'field')
+      eachNode([definition.bounds, definition.initial, definition.parameters], (node) => {
+        if (node.kind === 'variable') data.mentioned(node);
+        extraction.node(node, definition.at);
+      });
+    if (definition.kind !== 'filler') definition.children.forEach(defined);
+  };
+  for (const { definitions } of sections) definitions.forEach(defined);
   eachStatement(tree.body, (statement) => {
     const variables: Variable[] = [];
+    let { at } = statement;
     eachNode(statement, (node) => {
       if (node.kind === 'variable') variables.push(node);
-      extraction.node(node, statement.at);
+      // A parameter such as HE has no place of its own, and belongs to the field before it.
+      if (node.kind === 'variable' || node.kind === 'system-variable') at = node.at;
+      extraction.node(node, at);
     });
     extraction.statement(statement);
     data.statement(statement, variables);
   });
   data.variables(extraction.changed);
+  for (const each of object.sql.statements) if (each.statement.kind === 'process-sql') addTablesOf(each, found);
   return found.references;
 }

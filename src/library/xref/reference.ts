@@ -29,7 +29,10 @@ export type Invoking =
   | 'write'
   | 'help'
   | 'stack'
-  | 'calldbproc';
+  | 'calldbproc'
+  | 'set key'
+  | 'error-ta'
+  | 'open';
 
 /** `source` is a variable that RUN puts into a source. A data area's usage is its scope. */
 // biome-ignore format: a list
@@ -37,13 +40,16 @@ export type Usage =
   | Invoking | 'define' | 'read' | 'search' | 'count' | 'store' | 'update' | 'delete' | 'modify' | 'use' | 'source' | 'include'
   | 'local' | 'parameter' | 'global' | 'independent' | 'context' | 'object';
 
+/** A line of the object's file. For a use inside a copycode it is that of the INCLUDE, and the copycode's own follows. */
+export type Place = number | readonly [line: number, copycode: string, copycodeLine: number];
+
 export interface Reference {
   readonly kind: ReferenceKind;
   readonly qualifier: string;
   readonly name: string;
   readonly usage: Usage;
-  /** Of the object's file, in order. For a use inside a copycode, that of the INCLUDE. */
-  readonly lines: readonly number[];
+  /** In order. */
+  readonly lines: readonly Place[];
 }
 
 /** The object that references belong to. */

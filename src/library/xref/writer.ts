@@ -25,6 +25,6 @@ export class XrefWriter {
     this.remove(library, name);
     const { lastInsertRowid } = this.sql.member.run(library, name, type, routine, Number(provisional), user, time);
     for (const { kind, qualifier, name: own, usage, lines } of references)
-      this.sql.reference.run(lastInsertRowid, kind, qualifier, own, usage, `[${lines}]`);
+      this.sql.reference.run(lastInsertRowid, kind, qualifier, own, usage, JSON.stringify(lines));
   }
 }

@@ -236,7 +236,7 @@ class Statements {
         at,
         name: parameter.name,
         qualifier,
-        modified: false,
+        modified: input && map.modified.has(parameter),
         reference: undefined,
         format: undefined,
         indexes: [],
@@ -248,7 +248,7 @@ class Statements {
       }
       if (!field && names.scope.complete)
         names.report('undefinedName', at, `Map ${mapName} needs ${parameter.name}, which is not defined`);
-      if (field && input && map.modified.has(parameter)) names.analysis.markModified(field);
+      if (field && variable.modified) names.analysis.markModified(field);
     }
   }
 

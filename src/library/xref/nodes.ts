@@ -1,0 +1,19 @@
+import type { Argument, Expression, SessionParameter } from '../../natural/syntax/tree.ts';
+
+export type Node = Expression | Argument | (SessionParameter & { kind?: undefined });
+
+const NESTED: ReadonlySet<string> = new Set(['at', 'body', 'otherwise', 'any', 'all', 'none']);
+
+/** Every node of a statement, without the statements inside it. */
+export function eachNode(value: unknown, visit: (node: Node) => void): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (Array.isArray(value)) {
+    for (const element of value) eachNode(element, visit);
+    return;
+  }
+  visit(value as Node);
+  for (const key in value) {
+    const part = (value as Record<string, unknown>)[key];
+    if (typeof part === 'object' && !NESTED.has(key)) eachNode(part, visit);
+  }
+}

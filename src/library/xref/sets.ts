@@ -1,0 +1,79 @@
+/** Saved lists of objects. Each user has their own in each library. */
+import { UserError } from '../../common/errors.ts';
+import { Profile } from '../../workspace/profiles.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+
+export const MOST_SETS = 99;
+
+export interface XrefSet {
+  readonly number: number;
+  /** What made it. */
+  readonly label: string;
+  readonly members: readonly string[];
+}
+
+export type SetOperation = 'union' | 'difference' | 'intersection';
+
+export class Sets {
+  private readonly profile: Profile<{ sets: readonly XrefSet[] }>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly user: string,
+    private readonly library: string,
+  ) {
+    this.profile = new Profile<{ sets: readonly XrefSet[] }>(workspace.system, user, `xref-sets ${library}`, {
+      sets: [],
+    });
+  }
+
+  all(): readonly XrefSet[] {
+    return this.profile.get().sets;
+  }
+
+  get(number: number): XrefSet {
+    const set = this.all().find((each) => each.number === number);
+    if (!set) throw new UserError(`Set ${number} does not exist in library ${this.library}`);
+    return set;
+  }
+
+  /** The change holds the write lock from its reading on, since another user may be sending a set. */
+  private change<Result>(work: () => Result): Result {
+    return this.workspace.system.transaction(work).immediate();
+  }
+
+  /** It gets the lowest number that is free. */
+  save(label: string, members: readonly string[]): XrefSet {
+    return this.change(() => {
+      const sets = this.all();
+      if (sets.length >= MOST_SETS)
+        throw new UserError(`${this.user} has ${MOST_SETS} sets in library ${this.library}. Purge one first`);
+      const gap = sets.findIndex(({ number }, index) => number !== index + 1);
+      const place = gap < 0 ? sets.length : gap;
+      const set = { number: place + 1, label, members: [...new Set(members)].sort() };
+      this.profile.set({ sets: [...sets.slice(0, place), set, ...sets.slice(place)] });
+      return set;
+    });
+  }
+
+  purge(number: number): void {
+    this.change(() => {
+      this.get(number);
+      this.profile.set({ sets: this.all().filter((each) => each.number !== number) });
+    });
+  }
+
+  send(number: number, user: string, comment: string): XrefSet {
+    const { label, members } = this.get(number);
+    return new Sets(this.workspace, user, this.library).save(`From ${this.user}: ${comment || label}`, members);
+  }
+
+  combine(operation: SetOperation, first: number, second: number): XrefSet {
+    const [left, right] = [this.get(first).members, new Set(this.get(second).members)];
+    const members =
+      operation === 'union'
+        ? [...left, ...right]
+        : left.filter((name) => right.has(name) === (operation === 'intersection'));
+    return this.save(`The ${operation} of sets ${first} and ${second}`, members);
+  }
+}

@@ -1,0 +1,34 @@
+/** References to DBRMs. The Db2 catalog has them, since a DBRM is made after its programs are cataloged. */
+import type { Catalog } from '../../db2/catalog/catalog.ts';
+import { Compiler } from '../../natural/compiler.ts';
+import { staticPlaces } from '../dbrm.ts';
+import type { Libraries } from '../libraries.ts';
+import { Collector } from './collector.ts';
+import { inReadingOrder, placeOf, type Question, type Use } from './uses.ts';
+
+function fits(name: string, pattern = '*'): boolean {
+  const escaped = pattern.replace(/[\\^$.+()[\]{}|]/g, '\\$&');
+  return new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}$`).test(name);
+}
+
+/** One for each statement that is static. */
+export function dbrmUses(catalog: Catalog, libraries: Libraries, question: Question): Use[] {
+  if (question.kinds && !question.kinds.includes('dbrm')) return [];
+  catalog.refresh();
+  const compiler = new Compiler(libraries);
+  return catalog
+    .all('DBRM')
+    .flatMap(({ module, programs }) => (fits(module.name, question.name) ? programs : []))
+    .filter(({ library, name }) => fits(library, question.library) && fits(name, question.object))
+    .flatMap(({ library, name }) => libraries.member(library, name) ?? [])
+    .flatMap((member) => {
+      const { library, name: object, type } = member;
+      const found = new Collector();
+      for (const [{ statement }, { dbrm }] of staticPlaces(catalog, member, compiler.compile(member).sql.statements))
+        found.add('dbrm', dbrm, 'use', statement.at);
+      return found.references.flatMap(({ lines, ...reference }) =>
+        lines.map((place) => ({ library, object, type, ...reference, ...placeOf(place) })),
+      );
+    })
+    .sort(inReadingOrder);
+}

@@ -1,0 +1,107 @@
+/** Questions about a whole library or site. */
+import { Compiler, isCompilable } from '../../natural/compiler.ts';
+import { isError } from '../../natural/diagnostic.ts';
+import { type Finding, findingOf } from '../findings.ts';
+import type { Usage } from './reference.ts';
+import { fullName, type Xref } from './uses.ts';
+
+export interface CrudCell {
+  readonly library: string;
+  readonly object: string;
+  /** A Db2 table, or the DDM of any other file. */
+  readonly table: string;
+  /** Some of the letters CRUD. */
+  readonly access: string;
+}
+
+const letters: Partial<Record<Usage, string>> = {
+  store: 'C',
+  read: 'R',
+  search: 'R',
+  count: 'R',
+  update: 'U',
+  delete: 'D',
+};
+
+export function crudOf(xref: Xref, library: string): CrudCell[] {
+  xref.requireLibrary(library);
+  const tables = new Set(xref.uses({ library, kinds: ['table'] }).map(fullName));
+  const cells = new Map<string, CrudCell>();
+  for (const use of xref.uses({ library, kinds: ['view', 'table'] })) {
+    const [{ object, usage }, name] = [use, fullName(use)];
+    if (!letters[usage]) continue;
+    const table = tables.has(name.replace('-', '.')) ? name.replace('-', '.') : name;
+    const key = `${object} ${table}`;
+    const found = `${cells.get(key)?.access ?? ''}${letters[usage]}`;
+    cells.set(key, { library, object, table, access: [...'CRUD'].filter((each) => found.includes(each)).join('') });
+  }
+  return [...cells.values()];
+}
+
+export interface Readiness {
+  readonly library: string;
+  readonly object: string;
+  /** `faulty` has errors on any database, `blocked` on Db2, and `review` has warnings there. */
+  readonly status: 'ready' | 'review' | 'blocked' | 'faulty';
+  readonly statements: number;
+  readonly findings: readonly Finding[];
+}
+
+/** What would become of each object with database access if all its files were Db2 tables. */
+export function readinessOf(xref: Xref, library: string): Readiness[] {
+  xref.requireLibrary(library);
+  const compiler = new Compiler(xref, true);
+  const report: Readiness[] = [];
+  for (const member of xref.members(library)) {
+    if (!isCompilable(member)) continue;
+    const { sql, diagnostics } = compiler.compile(member);
+    const relevant = diagnostics.filter((each) => each.kind === 'db2' || isError(each));
+    if (sql.statements.length + relevant.length === 0) continue;
+    const faulty = relevant.some(({ kind }) => kind !== 'db2');
+    report.push({
+      library,
+      object: member.name,
+      status: faulty ? 'faulty' : relevant.some(isError) ? 'blocked' : relevant.length > 0 ? 'review' : 'ready',
+      statements: sql.statements.length,
+      findings: relevant.map((each) => findingOf(compiler, member, each)),
+    });
+  }
+  return report;
+}
+
+export interface Figures {
+  readonly title: string;
+  readonly bars: readonly { readonly label: string; readonly value: number }[];
+}
+
+export interface Overview {
+  readonly libraries: number;
+  readonly objects: number;
+  readonly lines: number;
+  readonly charts: readonly Figures[];
+}
+
+const MOST_BARS = 12;
+
+const byUsers = (condition: string): string =>
+  `SELECT name AS label, count(DISTINCT member) AS value FROM xref WHERE qualifier = '' AND ${condition}`;
+
+const chartQueries = {
+  'Objects by type': 'SELECT type AS label, count(*) AS value FROM sources',
+  'Lines by library': 'SELECT library AS label, sum(lines) AS value FROM sources',
+  'Most invoked, by callers': byUsers("kind = 'program'"),
+  'Most used DDMs, by objects': byUsers("kind = 'view'"),
+  'Database statements by usage': `SELECT usage AS label, sum(json_array_length(lines)) AS value FROM xref
+    WHERE kind = 'view' AND usage <> 'define'`,
+};
+
+export function overviewOf(xref: Xref): Overview {
+  const [{ objects, lines } = { objects: 0, lines: 0 }] = xref.rows<{ objects: number; lines: number }>(
+    'SELECT count(*) AS objects, total(lines) AS lines FROM sources',
+  );
+  const charts = Object.entries(chartQueries).map(([title, sql]) => ({
+    title,
+    bars: xref.rows<Figures['bars'][number]>(`${sql} GROUP BY label ORDER BY value DESC, label LIMIT ${MOST_BARS}`),
+  }));
+  return { libraries: xref.names().length, objects, lines, charts };
+}

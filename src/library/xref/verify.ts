@@ -1,0 +1,107 @@
+/** Verify Application Integrity: what is out of date, missing or unused in a library. */
+import { valuesOf } from '../../natural/analysis/fields.ts';
+import { Compiler, isCompilable } from '../../natural/compiler.ts';
+import { outermost } from '../../natural/diagnostic.ts';
+import { type Namespace, objectTypes } from '../../natural/objects.ts';
+import { mayBeExternal } from './graph.ts';
+import { type Known, namesObject, objectKinds, type Xref } from './uses.ts';
+
+interface Fault {
+  readonly object: string;
+  readonly line?: number;
+  readonly message: string;
+}
+
+function inconsistent(xref: Xref, library: string): Fault[] {
+  const sources = xref.rows<Fault>(
+    `SELECT o.name AS object, 'The source differs from the cataloged object' AS message
+     FROM objects o JOIN snapshots ON snapshots.id = o.snapshot
+     JOIN sources s ON (s.library, s.namespace, s.name) = (o.library, 'object', o.name)
+     WHERE o.library = :library AND s.content <> member ->> 'text'
+     UNION ALL
+     SELECT name, 'The source has errors, and is not cataloged' FROM xref_members WHERE library = :library AND provisional`,
+    { library },
+  );
+  const parts = xref.rows<{ objects: string; namespace: Namespace; name: string; text: string }>(
+    `SELECT json_group_array(o.name) AS objects, p.namespace, p.name,
+       (SELECT member ->> 'text' FROM snapshots WHERE id = p.snapshot) AS text
+     FROM objects o JOIN parts p ON p.object = o.id WHERE o.library = ? GROUP BY p.namespace, p.name, p.snapshot`,
+    library,
+  );
+  const outdated = parts.flatMap(({ objects, namespace, name, text }) => {
+    const now = xref.find(library, name, namespace);
+    if (!now || now.text === text) return [];
+    const message = `${objectTypes[now.type].label} ${name} has changed since this was cataloged`;
+    return (JSON.parse(objects) as string[]).map((object) => ({ object, message }));
+  });
+  return [...sources, ...outdated];
+}
+
+function missing(xref: Xref, library: string): Fault[] {
+  return xref
+    .uses({ library, kinds: [...objectKinds, 'view'] })
+    .filter((use) =>
+      use.kind === 'view'
+        ? !xref.find(library, use.name, 'ddm')
+        : namesObject(use) && !mayBeExternal(use) && !xref.target(use),
+    )
+    .map(({ object, line, name, usage }) => ({ object, line, message: `${name} does not exist (${usage})` }));
+}
+
+function unused(xref: Xref, library: string): Fault[] {
+  const members = xref.rows<Known>(
+    `SELECT library, name, type, routine FROM sources WHERE library = :library
+     UNION SELECT library, name, type, routine FROM objects WHERE library = :library`,
+    { library },
+  );
+  const isUsed = (member: Known): boolean =>
+    member.type === 'ddm'
+      ? xref.uses({ kinds: ['view'], name: member.name }).length > 0
+      : xref.usersOf(member).some((use) => use.library !== library || use.object !== member.name);
+  return members
+    .filter((member) => !/^(?:text|resource|class|adapter)$/.test(member.type) && !isUsed(member))
+    .map(({ name, type }) => ({ object: name, message: `${objectTypes[type].label} is not referenced` }));
+}
+
+/** A data area's variable is used if any object uses it. The fields of views do not count as variables. */
+function unusedVariables(xref: Xref, library: string): Fault[] {
+  const compiler = new Compiler(xref);
+  const faults: Fault[] = [];
+  for (const member of xref.members(library)) {
+    if (!isCompilable(member)) continue;
+    const { name: object, type } = member;
+    const isArea = objectTypes[type].content === 'data';
+    const own = xref.uses({ library, object, kinds: ['variable'] });
+    const namesWith = (defined: boolean): Set<string> =>
+      new Set(own.flatMap(({ name, usage }) => ((usage === 'define') === defined ? name : [])));
+    const [defined, used] = [namesWith(true), namesWith(false)];
+    const usedElsewhere = (name: string): boolean =>
+      isArea && xref.uses({ kinds: ['variable'], qualifier: object, name }).length > 0;
+    for (const root of compiler.compile(member).analysis.scope.own.roots) {
+      if (root.kind === 'view' || root.kind === 'redefinition') continue;
+      for (const { name, at } of valuesOf(root))
+        if (defined.has(name) && !used.has(name) && !usedElsewhere(name))
+          faults.push({ object, line: outermost(at).line, message: `${name} is never used` });
+    }
+  }
+  return faults;
+}
+
+const checks = { consistency: inconsistent, missing, unused, variables: unusedVariables };
+
+export type Check = keyof typeof checks;
+
+export interface Verdict extends Fault {
+  readonly library: string;
+  readonly check: Check;
+}
+
+/** Without `only`, all checks. */
+export function verify(xref: Xref, library: string, only?: Check): Verdict[] {
+  xref.requireLibrary(library);
+  return (only ? [only] : (Object.keys(checks) as Check[])).flatMap((check) =>
+    checks[check](xref, library)
+      .sort((a, b) => a.object.localeCompare(b.object, 'en'))
+      .map((fault) => ({ library, check, ...fault })),
+  );
+}

@@ -14,6 +14,7 @@ import {
   userId,
   wholeNumber,
 } from './options.ts';
+import { addXrefCommands } from './xref-program.ts';
 
 export function createProgram(): Command {
   const program = new Command('natdesk')
@@ -166,6 +167,8 @@ export function createProgram(): Command {
   command('play <script>', 'play a keystroke script without a terminal; - is standard input', 'play tour.keys').action(
     (script) => run(async (context) => (await import('./commands/play.ts')).play(context, script)),
   );
+
+  addXrefCommands(command, run);
 
   return program;
 }

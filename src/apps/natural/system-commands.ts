@@ -84,6 +84,7 @@ export const systemCommands: readonly Command<Invocation>[] = [
     about: 'Calculate the size of the Db2 buffer',
     run: async (call) => (await import('../sysdb2/db2size.ts')).db2size(call.session, noMoreThan(1, call)[0]),
   },
+  { name: 'XREF', about: '', run: async (call) => (await import('../xref/menu.ts')).xref(call.session, call.operands) },
   { name: 'NTDB', operands: '[dbid,...]', about: 'Show or set the DBIDs that are Db2', run: ntdb },
   { name: 'Help', operands: '[command]', about: 'Explain the commands and the keyboard', run: help },
   { name: 'FIN', about: 'End the session', run: () => undefined },
@@ -148,6 +149,7 @@ const helpTexts: Readonly<Record<string, string>> = {
   LISTDBRM: 'sysdb2/listdbrm',
   EXPLAINB: 'sysdb2/explain',
   CMD: 'sysdb2/plans',
+  XREF: 'xref/menu',
 };
 
 function help({ session, operands: [topic = ''] }: Invocation): Promise<Outcome> {

@@ -1,0 +1,160 @@
+/** The XREF command and the Xref menu. */
+import { UserError } from '../../common/errors.ts';
+import { nameRange, searchOrder } from '../../library/names.ts';
+import type { Reach } from '../../library/xref/graph.ts';
+import type { ReferenceKind } from '../../library/xref/reference.ts';
+import { MOST_SETS } from '../../library/xref/sets.ts';
+import { dbrmUses } from '../../library/xref/static-uses.ts';
+import { crudOf, readinessOf } from '../../library/xref/surveys.ts';
+import { type Use, Xref } from '../../library/xref/uses.ts';
+import { type Check, verify } from '../../library/xref/verify.ts';
+import { allObjectTypes } from '../../natural/objects.ts';
+import type { Outcome } from '../shared/commands.ts';
+import { type Action, FieldError, Fields } from '../shared/form.ts';
+import { showMenu } from '../shared/menu.ts';
+import type { Session } from '../shared/session.ts';
+import { showOverview } from './overview.ts';
+import { saved, setsOf, showCallTree, showImpact, showSheet } from './results.ts';
+import { setMenu } from './set-menu.ts';
+import { crudSheet, readinessSheet, readinessSummary, sheetOf, usesSheet, verdictSheet } from './sheets.ts';
+
+type Run = (session: Session, fields: Fields) => Outcome | Promise<Outcome>;
+
+/** The libraries whose objects are asked about. */
+function structureOf({ library, libraries }: Session, fields: Fields): string[] {
+  const structure = fields.get('structure');
+  if (structure === '*R') return searchOrder(library, libraries.library(library)?.steplibs ?? []);
+  if (structure !== '' && structure !== '*' && !libraries.library(structure))
+    throw new FieldError('structure', 'Enter a library, *R for the steplibs too, or * for all libraries');
+  return [structure || library];
+}
+
+function narrowed(session: Session, fields: Fields, uses: readonly Use[]): Use[] {
+  const [number, usage] = [fields.number('set', 1, MOST_SETS), fields.get('usage').toLowerCase()];
+  const members = number === undefined ? undefined : new Set(setsOf(session).get(number).members);
+  return uses.filter(
+    (use) => use.usage.startsWith(usage) && (!members || (use.library === session.library && members.has(use.object))),
+  );
+}
+
+const references =
+  (title: string, ...kinds: ReferenceKind[]): Run =>
+  async (session, fields) => {
+    const [xref, name, object] = [new Xref(session.workspace), fields.get('name') || '*', fields.get('member') || '*'];
+    const catalog = kinds.includes('dbrm') ? (await session.db2()).catalog : undefined;
+    const uses = structureOf(session, fields).flatMap((library) => {
+      const question = { library, object, kinds };
+      return catalog ? dbrmUses(catalog, xref, { ...question, name }) : xref.whereUsed(name, question);
+    });
+    return showSheet(session, `${title} ${name}`, usesSheet(narrowed(session, fields, uses)));
+  };
+
+const report: Run = (session, fields) => {
+  const [xref, object] = [new Xref(session.workspace), fields.get('member') || fields.get('name') || '*'];
+  const rows = structureOf(session, fields).flatMap((library) =>
+    xref.rows<{ library: string; object: string; type: string; user: string; time: string; count: number }>(
+      `SELECT library, name AS object, type, user, time, (SELECT count(*) FROM xref WHERE member = id) AS count
+       FROM xref_members WHERE library GLOB ? AND name GLOB ? ORDER BY library, name`,
+      library,
+      object,
+    ),
+  );
+  const sheet = sheetOf(rows, {
+    LIBRARY: (row) => row.library,
+    OBJECT: (row) => row.object,
+    TYPE: (row) => row.type,
+    REFERENCES: (row) => row.count,
+    USER: (row) => row.user,
+    CATALOGED: (row) => row.time.replace('T', ' '),
+  });
+  return showSheet(session, 'OBJECTS WITH XREF DATA', sheet);
+};
+
+const newSet: Run = (session, fields) => {
+  const text = fields.get('member') || fields.get('name') || '*';
+  const range = nameRange(text);
+  if (!range) throw new FieldError('member', `${text} is no range of names`);
+  const types = allObjectTypes.filter((type) => type !== 'ddm' && type !== 'resource');
+  const names = session.libraries.directory({ library: session.library, types, range }, 0, -1).map(({ name }) => name);
+  return saved(setsOf(session).save(`SELECTION ${text}`, names));
+};
+
+const verifyMenu: Run = (session) => {
+  const only =
+    (check?: Check): Action =>
+    () =>
+      showSheet(
+        session,
+        `VERIFY ${session.library}`,
+        verdictSheet(verify(new Xref(session.workspace), session.library, check)),
+      );
+  const functions = { X: only('consistency'), I: only('missing'), R: only('unused'), V: only('variables'), A: only() };
+  return showMenu(session, { map: 'xref/verify', functions });
+};
+
+const following =
+  (show: (session: Session, name: string, reach: Reach) => Promise<Outcome>): Run =>
+  (session, fields) => {
+    const name = fields.required('name', 'a name');
+    const [xref, order] = [new Xref(session.workspace), structureOf(session, new Fields({ structure: '*R' }))];
+    const library = order.find((each) => xref.objectsNamed(name, each).length > 0);
+    return show(session, name, { library, levels: fields.number('levels', 1, 99) });
+  };
+
+const matrix: Run = (session) =>
+  showSheet(
+    session,
+    `CRUD MATRIX OF ${session.library}`,
+    crudSheet(crudOf(new Xref(session.workspace), session.library)),
+  );
+
+const readiness: Run = (session) => {
+  const found = readinessOf(new Xref(session.workspace), session.library);
+  return showSheet(session, `DB2 READINESS OF ${session.library}`, readinessSheet(found), readinessSummary(found));
+};
+
+const functions: readonly (readonly [code: string, keyword: string, run: Run])[] = [
+  ['I', 'INVOKED', references('INVOKED PROGRAMS', 'program')],
+  ['D', 'DATA', references('DATA AREAS AND VARIABLES', 'data-area', 'variable')],
+  ['V', 'VIEWS', references('VIEWS AND FIELDS', 'view', 'field', 'table')],
+  ['C', 'COPYCODE', references('COPYCODE', 'copycode')],
+  ['E', 'ERRORS', references('ERROR NUMBERS', 'error')],
+  ['P', 'PRINTERS', references('PRINTERS', 'printer')],
+  ['W', 'WORKFILES', references('WORK FILES', 'work-file')],
+  ['S', 'RETAINED', references('RETAINED SETS', 'set')],
+  ['R', 'RULES', references('PROCESSING RULES', 'rule')],
+  ['K', 'CLASSES', references('CLASSES AND OTHERS', 'class', 'method', 'interface', 'resource', 'processor')],
+  ['Q', 'DBRMS', references('DBRMS', 'dbrm')],
+  ['U', 'USING', following(showCallTree)],
+  ['B', 'IMPACT', following(showImpact)],
+  ['X', 'REPORT', report],
+  ['A', 'VERIFY', verifyMenu],
+  ['O', 'SETS', setMenu],
+  ['N', 'NEWSET', newSet],
+  ['M', 'CRUD', matrix],
+  ['Y', 'READINESS', readiness],
+  ['Z', 'OVERVIEW', showOverview],
+];
+
+/** A keyword may be cut to three letters. */
+const functionFor = (word: string): Run | undefined =>
+  functions.find(([code, keyword]) => word === code || (word.length >= 3 && keyword.startsWith(word)))?.[2];
+
+export async function xref(session: Session, [word, name = '', ...surplus]: readonly string[]): Promise<Outcome> {
+  if (word === undefined) return menu(session);
+  const run = functionFor(word);
+  if (surplus.length > 0 || (name && !run)) throw new UserError('XREF takes a function and a name, or one of them');
+  if (run) return run(session, new Fields({ name }));
+  return showSheet(session, `USES OF ${word}`, usesSheet(new Xref(session.workspace).whereUsed(word)));
+}
+
+function menu(session: Session): Promise<Outcome> {
+  return showMenu(session, {
+    map: 'xref/menu',
+    functions: Object.fromEntries(functions.map(([code, , run]) => [code, (fields: Fields) => run(session, fields)])),
+    command: (text) => {
+      const words = text.toUpperCase().split(/\s+/);
+      return functionFor(words[0] ?? '') && !session.isSystemCommand(text) ? xref(session, words) : null;
+    },
+  });
+}

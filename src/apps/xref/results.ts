@@ -1,0 +1,81 @@
+/** Shows an answer. Its rows lead on to further questions, and its objects can be saved as a set. */
+import { UserError } from '../../common/errors.ts';
+import { plural } from '../../common/text.ts';
+import { callTreeOf, impactOf, type Reach } from '../../library/xref/graph.ts';
+import { Sets, type XrefSet } from '../../library/xref/sets.ts';
+import { Xref } from '../../library/xref/uses.ts';
+import type { Message } from '../../terminal/screen.ts';
+import { type RowCommand, showTable } from '../shared/browse/list.ts';
+import type { Outcome } from '../shared/commands.ts';
+import type { Session } from '../shared/session.ts';
+import { type Sheet, treeSheet, usesSheet } from './sheets.ts';
+
+export const setsOf = ({ workspace, user, library }: Session): Sets => new Sets(workspace, user, library);
+
+export const saved = ({ number, members }: XrefSet): Message => ({
+  text: `Set ${number} is saved with ${plural(members.length, 'member')}.`,
+});
+
+export const showImpact = (session: Session, name: string, reach: Reach): Promise<Outcome> =>
+  showSheet(session, `IMPACT OF ${name}`, treeSheet(impactOf(new Xref(session.workspace), name, reach)));
+
+export const showCallTree = (session: Session, name: string, reach: Reach): Promise<Outcome> =>
+  showSheet(session, `CALL TREE OF ${name}`, treeSheet(callTreeOf(new Xref(session.workspace), name, reach)));
+
+async function obeyIn(session: Session, library: string, command: string): Promise<Outcome> {
+  const current = session.library;
+  session.library = library;
+  try {
+    return await session.obey(command);
+  } finally {
+    session.library = current;
+  }
+}
+
+export async function showSheet(
+  session: Session,
+  title: string,
+  { table, subjects }: Sheet,
+  note?: string,
+): Promise<Outcome> {
+  if (subjects.length === 0) return { text: `${title}: nothing was found.` };
+  const command = (
+    code: string,
+    about: string,
+    run: (library: string, object: string) => Promise<Outcome>,
+  ): RowCommand => ({
+    code,
+    about,
+    run: async (rows) => {
+      const outcomes: Outcome[] = [];
+      for (const { library, object } of rows.flatMap((row) => subjects[row] ?? [])) {
+        if (!library) throw new UserError(`${object} is no object of a library`);
+        outcomes.push(await run(library, object));
+      }
+      return outcomes.find((each) => each?.error) ?? outcomes.at(-1);
+    },
+  });
+  const references = (library: string, object: string): Promise<Outcome> =>
+    showSheet(session, `REFERENCES OF ${object}`, usesSheet(new Xref(session.workspace).uses({ library, object })));
+  const own = subjects.flatMap(({ library, object }) => (library === session.library ? object : []));
+  return showTable(session, {
+    title,
+    help: 'xref/results',
+    table,
+    message: note ? { text: note } : undefined,
+    rowCommands: [
+      command('LI', 'List the source', (library, object) => obeyIn(session, library, `LIST ${object}`)),
+      command('ED', 'Edit the source', (library, object) => obeyIn(session, library, `EDIT ${object}`)),
+      command('XR', 'Show all its references', references),
+      command('CT', 'Show its call tree', (library, object) => showCallTree(session, object, { library })),
+      command('IM', 'Show its impact', (library, object) => showImpact(session, object, { library })),
+    ],
+    commands: [
+      {
+        name: 'SAVE',
+        about: "Save this library's objects as a set",
+        run: () => saved(setsOf(session).save(title, own)),
+      },
+    ],
+  });
+}

@@ -1,0 +1,100 @@
+/** The answers as tables, which the screens and the command line share. */
+import { type Branch, branchesOf, type Graph } from '../../library/xref/graph.ts';
+import type { CrudCell, Readiness } from '../../library/xref/surveys.ts';
+import { fullName, type Use } from '../../library/xref/uses.ts';
+import type { Verdict } from '../../library/xref/verify.ts';
+import { type Table, tableOf } from '../shared/browse/grid.ts';
+
+export interface Subject {
+  readonly library?: string;
+  readonly object: string;
+}
+
+export interface Sheet {
+  readonly table: Table;
+  /** The object that each row is about. */
+  readonly subjects: readonly Subject[];
+}
+
+type Cell = string | number | undefined;
+
+const NUMERIC: ReadonlySet<string> = new Set(['LINE', 'STATEMENTS', 'REFERENCES']);
+
+export function sheetOf<Row extends Subject>(rows: readonly Row[], columns: Record<string, (row: Row) => Cell>): Sheet {
+  const headings = Object.keys(columns).map((heading) => ({ heading, numeric: NUMERIC.has(heading) }));
+  const texts = rows.map((row) => Object.values(columns).map((cell) => String(cell(row) ?? '')));
+  return { table: tableOf(headings, texts), subjects: rows };
+}
+
+export const usesSheet = (uses: readonly Use[]): Sheet =>
+  sheetOf(uses, {
+    LIBRARY: (use) => use.library,
+    OBJECT: (use) => use.object,
+    LINE: (use) => use.line,
+    USAGE: (use) => use.usage,
+    KIND: (use) => use.kind,
+    NAME: fullName,
+    ...(uses.some(({ copycode }) => copycode) && {
+      'IN COPYCODE': ({ copycode }: Use) => copycode && `${copycode.name} ${copycode.line}`,
+    }),
+  });
+
+/** Deeper branches show their depth as a number. */
+const DEEPEST_INDENT = 20;
+
+function branchText({ node, depth, repeated }: Branch): string {
+  const indent = '. '.repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : '');
+  return `${indent}${node.name}${repeated ? ' (repeated)' : ''}`;
+}
+
+export const treeSheet = (graph: Graph): Sheet =>
+  sheetOf(
+    branchesOf(graph).map((branch) => ({ ...branch, library: branch.node.library, object: branch.node.name })),
+    {
+      NAME: branchText,
+      LIBRARY: ({ library }) => library,
+      TYPE: ({ node }) => node.type,
+      'USAGE AND LINES': ({ edges }) => edges.map(({ usage, lines }) => `${usage} ${lines.join(' ')}`).join(', '),
+    },
+  );
+
+export const verdictSheet = (verdicts: readonly Verdict[]): Sheet =>
+  sheetOf(verdicts, {
+    CHECK: (each) => each.check,
+    OBJECT: (each) => each.object,
+    LINE: (each) => each.line,
+    FINDING: (each) => each.message,
+  });
+
+export function crudSheet(cells: readonly CrudCell[]): Sheet {
+  const tables = [...new Set(cells.map(({ table }) => table))].sort();
+  const access = new Map(cells.map((cell) => [`${cell.object} ${cell.table}`, cell.access]));
+  const subjects = [...new Map(cells.map((cell) => [cell.object, cell])).values()];
+  const texts = (start: number, end: number): string[][] =>
+    subjects
+      .slice(start, end)
+      .map(({ object }) => [object, ...tables.map((table) => access.get(`${object} ${table}`) ?? '.')]);
+  const columns = ['OBJECT', ...tables].map((heading) => ({ heading }));
+  return { subjects, table: { columns, count: () => subjects.length, texts } };
+}
+
+export const readinessSheet = (report: readonly Readiness[]): Sheet =>
+  sheetOf(
+    report.flatMap((entry) =>
+      (entry.findings.length > 0 ? entry.findings : [undefined]).map((finding) => ({ ...entry, finding })),
+    ),
+    {
+      OBJECT: (row) => row.object,
+      STATUS: (row) => row.status,
+      STATEMENTS: (row) => row.statements,
+      LINE: ({ finding }) => finding?.line,
+      FINDING: ({ finding }) => finding && `${finding.code} ${finding.message}`,
+    },
+  );
+
+export function readinessSummary(report: readonly Readiness[]): string {
+  const counts = ['ready', 'review', 'blocked', 'faulty'].map(
+    (status) => `${report.filter((each) => each.status === status).length} ${status}`,
+  );
+  return `Objects: ${counts.join(', ')}.`;
+}

@@ -1,0 +1,115 @@
+import { Grid } from '../../apps/shared/browse/grid.ts';
+import { totalsOf } from '../../apps/xref/overview.ts';
+import {
+  crudSheet,
+  readinessSheet,
+  readinessSummary,
+  type Sheet,
+  treeSheet,
+  usesSheet,
+  verdictSheet,
+} from '../../apps/xref/sheets.ts';
+import { UsageError } from '../../common/errors.ts';
+import { callTreeOf, impactOf, mermaidOf, type Reach } from '../../library/xref/graph.ts';
+import type { ReferenceKind } from '../../library/xref/reference.ts';
+import { dbrmUses } from '../../library/xref/static-uses.ts';
+import { crudOf, type Figures, overviewOf, readinessOf } from '../../library/xref/surveys.ts';
+import { Xref } from '../../library/xref/uses.ts';
+import { type Check, verify } from '../../library/xref/verify.ts';
+import { chartFields } from '../../terminal/chart.ts';
+import type { Context } from '../context.ts';
+import { exitStatus, print, printJson, tell } from '../output.ts';
+
+async function open(
+  context: Context,
+  { library, mermaid }: { library?: string; mermaid?: boolean } = {},
+): Promise<Xref> {
+  if (mermaid && context.json) throw new UsageError('Choose either --json or --mermaid');
+  const data = new Xref(await context.workspace());
+  if (library) data.requireLibrary(library);
+  return data;
+}
+
+/** `none` is what to say of an empty answer. */
+function answer(context: Context, json: unknown, sheet: Sheet, none: string): number {
+  if (context.json) printJson(json);
+  else if (sheet.subjects.length > 0) print(new Grid(sheet.table).lines());
+  if (sheet.subjects.length === 0) tell([none]);
+  return exitStatus.success;
+}
+
+function flowchart(...parts: Parameters<typeof mermaidOf>): number {
+  print(mermaidOf(...parts));
+  return exitStatus.success;
+}
+
+export async function xref(
+  context: Context,
+  name: string,
+  { library, kind, details }: { library?: string; kind?: ReferenceKind; details?: boolean },
+): Promise<number> {
+  const data = await open(context, { library });
+  const question = { library, kinds: kind && [kind] };
+  let uses = data.whereUsed(name, question);
+  // A DBRM is often named for its program, whose callers are then what is meant.
+  const mayBeDbrm = kind === 'dbrm' || (uses.length === 0 && data.objectsNamed(name).length === 0);
+  if (mayBeDbrm && (await context.workspace()).hasData)
+    uses = dbrmUses((await context.db2()).catalog, data, { ...question, name });
+  const json = details ? uses : uses.map(({ library, object, line, usage }) => ({ library, object, line, usage }));
+  return answer(context, json, usesSheet(uses), `No use of ${name} is recorded.`);
+}
+
+export async function graph(
+  context: Context,
+  verb: 'impact' | 'calls',
+  name: string,
+  options: Reach & { mermaid?: boolean },
+): Promise<number> {
+  const found = (verb === 'impact' ? impactOf : callTreeOf)(await open(context, options), name, options);
+  const { nodes, edges } = found;
+  if (options.mermaid)
+    return flowchart(
+      nodes.map(({ id }) => id),
+      edges,
+    );
+  return answer(context, { nodes, edges }, treeSheet(found), `No use of ${name} is recorded.`);
+}
+
+export async function crud(context: Context, library: string, options: { mermaid?: boolean }): Promise<number> {
+  const cells = crudOf(await open(context, options), library);
+  if (!options.mermaid) return answer(context, cells, crudSheet(cells), `${library} has no database access.`);
+  const edges = cells.map(({ object, table, access }) => ({ from: `${library}/${object}`, to: table, usage: access }));
+  return flowchart(
+    edges.flatMap(({ from, to }) => [from, to]),
+    edges,
+  );
+}
+
+export async function verifyLibrary(context: Context, library: string, only?: Check): Promise<number> {
+  const verdicts = verify(await open(context), library, only);
+  answer(context, verdicts, verdictSheet(verdicts), `Nothing was found in ${library}.`);
+  const broken = verdicts.some(({ check }) => check === 'consistency' || check === 'missing');
+  return broken ? exitStatus.failed : exitStatus.success;
+}
+
+export async function readiness(context: Context, library: string): Promise<number> {
+  const report = readinessOf(await open(context), library);
+  answer(context, report, readinessSheet(report), `${library} has no database access.`);
+  if (report.length > 0) tell([readinessSummary(report)]);
+  return report.some(({ status }) => status === 'blocked' || status === 'faulty')
+    ? exitStatus.failed
+    : exitStatus.success;
+}
+
+function chartLines({ title, bars }: Figures): string[] {
+  const fields = chartFields({ row: 0, column: 0, rows: bars.length, columns: 76, bars });
+  const textOf = (index: number): string[] => fields.flatMap(({ row, text }) => (row === index ? text : []));
+  return bars.length > 0 ? ['', title, ...bars.map((_, index) => `  ${textOf(index).join(' ')}`)] : [];
+}
+
+export async function overview(context: Context): Promise<number> {
+  const found = overviewOf(await open(context));
+  if (context.json) printJson(found);
+  else print([totalsOf(found), ...found.charts.flatMap(chartLines)]);
+  return exitStatus.success;
+}

@@ -1,0 +1,57 @@
+/** The commands that answer from XRef data, and their options. */
+import { type Command, Option } from 'commander';
+import type { Context } from './context.ts';
+import { libraryName, wholeNumber } from './options.ts';
+
+// biome-ignore format: a list
+const KINDS = [
+  'program', 'data-area', 'variable', 'view', 'field', 'table', 'copycode', 'error', 'printer', 'work-file', 'class', 'method',
+  'interface', 'resource', 'set', 'rule', 'dbrm', 'processor',
+];
+
+const load = () => import('./commands/xref.ts');
+const mermaidOption = (): Option => new Option('--mermaid', 'print a Mermaid flowchart');
+
+export function addXrefCommands(
+  command: (usage: string, about: string, example: string) => Command,
+  run: (work: (context: Context) => Promise<number>) => Promise<void>,
+): void {
+  command('xref <name>', 'show where an object, routine, DDM, table, DDM.FIELD or variable is used', 'xref BOOKS.PRICE')
+    .option('--library <name>', 'only the uses in this library', libraryName)
+    .addOption(new Option('--kind <kind>', 'only this kind of reference').choices(KINDS))
+    .option('--details', 'add the kind, the name and the line inside a copycode to the JSON')
+    .action((name, options) => run(async (context) => (await load()).xref(context, name.toUpperCase(), options)));
+
+  const graphs = [
+    ['impact', 'follow an object, DDM, table or field through all callers', 'BOOKS.PRICE --mermaid'],
+    ['calls', 'show the call tree of an object', 'MENU --levels 2'],
+  ] as const;
+  for (const [verb, about, example] of graphs)
+    command(`${verb} <name>`, about, `${verb} ${example}`)
+      .option('--library <name>', "the object's library (default: any)", libraryName)
+      .option('--levels <n>', 'how far to follow (default: to the end)', wholeNumber)
+      .addOption(mermaidOption())
+      .action((name, options) =>
+        run(async (context) => (await load()).graph(context, verb, name.toUpperCase(), options)),
+      );
+
+  command('crud <library>', 'show which objects create, read, update and delete in which tables', 'crud BOOKSHOP')
+    .addOption(mermaidOption())
+    .action((library, options) => run(async (context) => (await load()).crud(context, library.toUpperCase(), options)));
+
+  command('verify <library>', 'find what is out of date, missing or unused', 'verify BOOKSHOP --only missing')
+    .addOption(
+      new Option('--only <check>', 'one check alone').choices(['consistency', 'missing', 'unused', 'variables']),
+    )
+    .action((library, { only }) =>
+      run(async (context) => (await load()).verifyLibrary(context, library.toUpperCase(), only)),
+    );
+
+  command('readiness <library>', 'report what stands in the way of a move to Db2', 'readiness BOOKSHOP').action(
+    (library) => run(async (context) => (await load()).readiness(context, library.toUpperCase())),
+  );
+
+  command('overview', "show the site's figures as charts", 'overview').action(() =>
+    run(async (context) => (await load()).overview(context)),
+  );
+}

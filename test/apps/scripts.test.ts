@@ -65,6 +65,7 @@ test.each([
       'VALUES 1',
     ],
   ],
+  [['XREF'], [...'ABDIMNOQUVXYZ*1', 'BOOKS', 'BOOKS.*', 'CT', 'IM', 'XR', 'SAVE', '*R']],
 ])('no sequence of keys crashes a dialog of %j', async (stacked, words) => {
   const site = demoSite();
   const turn = fc.tuple(

@@ -14,8 +14,18 @@ import {
   STANDARD_SIZE,
 } from './screen.ts';
 
-/** `protected` shows an input field as one that takes no input. */
-export type Value = string | number | undefined | (Look & { readonly text: string; readonly protected?: boolean });
+/** A stretch of a text with a look of its own. Both ends are indexes into the text. */
+export interface Span extends Look {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `protected` shows an input field as one that takes no input. `spans` are for output fields. */
+export type Value =
+  | string
+  | number
+  | undefined
+  | (Look & { readonly text: string; readonly protected?: boolean; readonly spans?: readonly Span[] });
 
 /** A field in a repeated row takes a list, one value for each row; a chart takes its bars. */
 export type Values = Readonly<Record<string, Value | readonly Value[] | Pick<Chart, 'bars'>>>;
@@ -107,6 +117,7 @@ class Painter {
     const {
       text,
       protected: locked,
+      spans = [],
       ...look
     } = typeof value === 'object' ? value : { text: String(value ?? ''), protected: false };
     const {
@@ -120,6 +131,13 @@ class Painter {
     const input = field.input && !locked && { name, numeric, filler: field.plain ? undefined : '_' };
     const own = { colour: field.colour ?? (intensified ? undefined : colour), intensified, highlight, hidden };
     this.fields.push({ ...place, length, text: field.right ? text.padStart(length) : text, ...own, ...look, ...input });
+    for (const { start, end, ...spanLook } of spans) {
+      const offset = Array.from(text.slice(0, start)).length;
+      const piece = text.slice(start, end);
+      const shown = Math.min(Array.from(piece).length, length - offset);
+      if (shown > 0)
+        this.fields.push({ row: place.row, column: place.column + offset, length: shown, text: piece, ...spanLook });
+    }
     if (this.wanted.name === name) this.cursor = { ...place, column: place.column + this.wanted.offset };
     else if (field.cursor && !index) this.cursor ??= place;
   }

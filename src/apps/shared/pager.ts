@@ -4,6 +4,21 @@ import type { Answer } from './panel.ts';
 const keyCommands: Partial<Record<AttentionKey, string>> = { PF6: '--', PF7: '-', PF8: '+', PF9: '++' };
 const spellings: Readonly<Record<string, string>> = { T: '--', TOP: '--', B: '++', BOT: '++', BOTTOM: '++' };
 
+export interface Scrolling {
+  readonly forward: boolean;
+  readonly distance: number | 'page' | 'end';
+}
+
+/** Reads PF6 to PF9, `+`, `-`, `+n`, `-n`, `++`, `--`, TOP and BOTTOM. */
+export function scrollingOf({ key, command }: Answer): Scrolling | undefined {
+  const typed = command.toUpperCase();
+  const [, sign, twice, count] =
+    /^([+-])(?:(\1)|\s*(\d+))?$/.exec((key === 'ENTER' ? (spellings[typed] ?? typed) : keyCommands[key]) ?? '') ?? [];
+  return sign ? { forward: sign === '+', distance: twice ? 'end' : count ? Number(count) : 'page' } : undefined;
+}
+
+export const atEdge = (forward: boolean): Message => ({ text: forward ? 'Bottom of data.' : 'Top of data.' });
+
 /** Which rows of a longer whole are on the screen. */
 export class Pager {
   /** Counted from 0. */
@@ -27,22 +42,23 @@ export class Pager {
     return this.top + this.rows < this.total;
   }
 
+  shows(index: number): boolean {
+    return index >= this.top && index < this.top + this.rows;
+  }
+
   /** `1 - 17 of 40`. */
   get position(): string {
     return this.total === 0 ? '' : `${this.top + 1} - ${Math.min(this.total, this.top + this.rows)} of ${this.total}`;
   }
 
-  /** Follows PF6 to PF9, `+`, `-`, `+n`, `-n`, `++`, `--`, TOP and BOTTOM. Returns nothing for any other answer. */
-  scroll({ key, command }: Answer): { message: Message | undefined } | undefined {
-    const typed = command.toUpperCase();
-    const [, sign, twice, count] =
-      /^([+-])(?:(\1)|\s*(\d+))?$/.exec((key === 'ENTER' ? (spellings[typed] ?? typed) : keyCommands[key]) ?? '') ?? [];
-    if (!sign) return undefined;
-    if (sign === '+' ? !this.more : this.top === 0)
-      return { message: { text: sign === '+' ? 'Bottom of data.' : 'Top of data.' } };
-    const distance = count ? Number(count) : this.rows;
-    if (twice) this.top = sign === '+' ? this.total - this.rows : 0;
-    else this.top = Math.max(0, this.top + (sign === '+' ? distance : -distance));
+  /** Returns nothing for an answer that does not scroll. */
+  scroll(answer: Answer): { message: Message | undefined } | undefined {
+    const scrolling = scrollingOf(answer);
+    if (!scrolling) return undefined;
+    const { forward, distance } = scrolling;
+    if (forward ? !this.more : this.top === 0) return { message: atEdge(forward) };
+    if (distance === 'end') this.top = forward ? this.total - this.rows : 0;
+    else this.top = Math.max(0, this.top + (forward ? 1 : -1) * (distance === 'page' ? this.rows : distance));
     return { message: undefined };
   }
 }

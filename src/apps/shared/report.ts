@@ -1,9 +1,9 @@
 /** Lines of text to page through: sources, reports and help. */
 import { expandTabs } from '../../common/text.ts';
-import type { Value, Values } from '../../terminal/compose.ts';
+import type { Span, Value, Values } from '../../terminal/compose.ts';
 import { loadHelp } from '../../terminal/map-file.ts';
 import type { Look, Message } from '../../terminal/screen.ts';
-import { abbreviates, attempt, type Command, splitCommand, usageOf } from './commands.ts';
+import { abbreviates, attempt, type Command, type Outcome, splitCommand, usageOf } from './commands.ts';
 import { Pager } from './pager.ts';
 import { type Answer, failure, isExit, show, unhandled } from './panel.ts';
 import type { Session } from './session.ts';
@@ -13,26 +13,38 @@ export interface ReportLine extends Look {
   readonly text: string;
   /** Stays at the left edge when the text is shifted. */
   readonly prefix?: string;
+  /** Colours parts of the text, which it gets with its tabs expanded. Only lines on the screen are asked. */
+  readonly paint?: (text: string) => readonly Span[];
+}
+
+/** The part of a report that is on the screen. */
+export interface Extent {
+  readonly pager: Pager;
+  left: number;
 }
 
 export interface Report {
   /** A screen file with the fields of `shared/report`, which is the default. */
   readonly map?: string;
-  readonly values: Values;
+  readonly help?: string;
+  readonly values: Values | (() => Values);
   readonly lines: () => readonly (string | ReportLine)[];
   readonly commands?: readonly Command<string[]>[];
   /** The index of the line that a bare number as a command stands for. */
   readonly lineAt?: (number: number) => number;
   readonly message?: Message;
+  /** For a caller whose commands move it. */
+  readonly extent?: Extent;
+  /** Sees each answer first, and returns the work to do for one that it takes. */
+  readonly intercept?: (answer: Answer) => (() => Outcome | Promise<Outcome>) | undefined;
 }
 
 const SHIFT = 40;
 
 export async function showReport(session: Session, report: Report): Promise<void> {
-  const { map = 'shared/report', commands = [] } = report;
-  const pager = new Pager();
+  const { map = 'shared/report', commands = [], values, extent = { pager: new Pager(), left: 0 } } = report;
+  const { pager } = extent;
   let { message } = report;
-  let left = 0;
   let clipped = false;
 
   for (;;) {
@@ -40,27 +52,36 @@ export async function showReport(session: Session, report: Report): Promise<void
       map,
       message,
       values: (room) => {
-        const page = pager.page(report.lines(), room.rows('line')).map((line) => shifted(line, left));
+        const page = pager.page(report.lines(), room.rows('line')).map((line) => shifted(line, extent.left));
         clipped = page.some(({ text }) => text.trimEnd().length > room.width('line'));
-        const marks = `${left > 0 ? '<' : ''}${clipped ? '>' : ''}`;
-        return { ...report.values, line: page, position: `${marks} ${pager.position}` };
+        const marks = `${extent.left > 0 ? '<' : ''}${clipped ? '>' : ''}`;
+        return {
+          ...(typeof values === 'function' ? values() : values),
+          line: page,
+          position: `${marks} ${pager.position}`,
+        };
       },
       unattended: () => (pager.more ? 'PF8' : undefined),
     });
+    const work = report.intercept?.(answer);
     if (isExit(answer)) return;
 
     message = undefined;
-    if (answer.key === 'PF10') left = Math.max(0, left - SHIFT);
-    else if (answer.key === 'PF11') left += clipped ? SHIFT : 0;
+    if (work) message = await attempt(work);
+    else if (answer.key === 'PF10') extent.left = Math.max(0, extent.left - SHIFT);
+    else if (answer.key === 'PF11') extent.left += clipped ? SHIFT : 0;
     else if (answer.key === 'ENTER' && report.lineAt && /^\d+$/.test(answer.command))
       pager.top = report.lineAt(Number(answer.command));
-    else message = await respond(session, map, answer, pager, commands);
+    else message = await respond(session, report.help ?? map, answer, pager, commands);
   }
 }
 
 function shifted(line: string | ReportLine, left: number): Value & { text: string } {
-  const { text, prefix = '', ...look } = typeof line === 'string' ? { text: line } : line;
-  return { ...look, text: prefix + expandTabs(text).slice(left) };
+  const { text, prefix = '', paint, ...look } = typeof line === 'string' ? { text: line } : line;
+  const expanded = expandTabs(text);
+  const moved = (index: number): number => prefix.length + Math.max(0, index - left);
+  const spans = paint?.(expanded).map((span) => ({ ...span, start: moved(span.start), end: moved(span.end) }));
+  return { ...look, text: prefix + expanded.slice(left), spans };
 }
 
 const scrolling = [
@@ -75,7 +96,7 @@ export async function respond(
   session: Session,
   map: string,
   answer: Answer,
-  pager: Pager,
+  pager: Pick<Pager, 'scroll'>,
   commands: readonly Command<string[]>[],
 ): Promise<Message | undefined> {
   if (answer.key === 'PF1') return showHelp(session, map);

@@ -57,7 +57,7 @@ export async function showList<Row>(session: Session, list: SelectionList<Row>):
       const code = codes[index];
       if (code === '.') return undefined;
       if (!code) continue;
-      const done = await runLineCommand(session, list, row, code);
+      const done = await runLineCommand(session, list.lineCommands, row, code);
       if (done.leaves) return done.message;
       if (done.message) messages.push(done.message);
     }
@@ -66,13 +66,13 @@ export async function showList<Row>(session: Session, list: SelectionList<Row>):
   }
 }
 
-async function runLineCommand<Row>(
+export async function runLineCommand<Row>(
   session: Session,
-  list: SelectionList<Row>,
+  commands: readonly LineCommand<Row>[],
   row: Row,
   code: string,
 ): Promise<{ message?: Message; leaves?: boolean }> {
-  const valid = list.lineCommands.filter(({ fits }) => fits?.(row) ?? true);
+  const valid = commands.filter(({ fits }) => fits?.(row) ?? true);
   const command =
     code === '?'
       ? await choose(

@@ -135,11 +135,6 @@ export class Libraries implements Site {
     }
   }
 
-  count(selection: Selection): number {
-    const [condition, values] = conditionFor(selection);
-    return this.query<{ n: number }>(`SELECT count(*) AS n FROM sources WHERE ${condition}`).get(values)?.n ?? 0;
-  }
-
   directory(selection: Selection, offset: number, limit: number): DirectoryEntry[] {
     const [condition, values] = conditionFor(selection);
     const columns = 'library, name, type, mode, saved_by AS savedBy, saved_at AS savedAt, lines';

@@ -26,6 +26,7 @@ export const systemMigrations: readonly string[] = [
     PRIMARY KEY (library, namespace, name)
   ) STRICT;
   CREATE INDEX sources_by_name ON sources (namespace, name);
+  CREATE INDEX sources_in_order ON sources (library, name, namespace, type, mode, saved_by, saved_at, lines);
   CREATE INDEX sources_by_routine ON sources (library, routine) WHERE routine IS NOT NULL;
 
   CREATE TABLE compilations (
@@ -66,6 +67,7 @@ export const systemMigrations: readonly string[] = [
     options TEXT NOT NULL,
     UNIQUE (library, name)
   ) STRICT;
+  CREATE INDEX objects_in_order ON objects (library, name, type);
   CREATE INDEX objects_by_routine ON objects (library, routine) WHERE routine IS NOT NULL;
   CREATE INDEX objects_by_snapshot ON objects (snapshot);
 

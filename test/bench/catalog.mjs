@@ -1,7 +1,7 @@
 // Lists of a catalog with 100,000 each of tables, columns, indexes, keys and grants: the time from a key to the next screen's text.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BIN, bundled, inScratch, measureProcess, median } from './measure.mjs';
+import { BIN, bundledSession, inScratch, measureProcess, median, timeTurns } from './measure.mjs';
 
 const ROWS = 100_000;
 const ROUNDS = 200;
@@ -81,30 +81,11 @@ async function measure(folder) {
     writeFileSync(file, [heading, ...Array.from({ length: ROWS }, (_, k) => rowOf(k))].join('\n'));
     measureProcess([BIN, '--workspace', site, '--user', 'BENCH', 'load', table, file]);
   }
-  const { runSession, Display, Disconnected, STANDARD_SIZE, Workspace, systemClock } = await bundled({
-    runSession: 'apps/natural/next.ts',
-    Display: 'terminal/display.ts',
-    Disconnected: 'terminal/screen.ts',
-    STANDARD_SIZE: 'terminal/screen.ts',
-    Workspace: 'workspace/workspace.ts',
-    systemClock: 'workspace/clock.ts',
-  });
-  const workspace = new Workspace(site, 'BENCH');
+  const product = await bundledSession();
+  const workspace = new product.Workspace(site, 'BENCH');
   for (const [name, [before, repeated, after]] of Object.entries(cases)) {
-    const turns = [command('N'), ...before, ...Array(ROUNDS).fill(repeated).flat(), ...after].reverse();
-    const times = [];
-    let [turn, sent] = [undefined, 0];
-    const exchange = async (draw) => {
-      const display = new Display(draw(STANDARD_SIZE), STANDARD_SIZE);
-      const text = display.lines().join('\n');
-      if (turn?.shows) times.push(performance.now() - sent);
-      if (turn?.shows && !turn.shows.test(text)) throw new Error(`${name}: the screen lacks ${turn.shows}\n${text}`);
-      turn = turns.pop();
-      if (!turn) throw new Disconnected();
-      sent = performance.now();
-      return { ...display.reply(turn.key), modified: new Map(turn.typed) };
-    };
-    await runSession({ terminal: { exchange }, workspace, user: 'BENCH', clock: systemClock }, ['SYSDB2']);
+    const turns = [command('N'), ...before, ...Array(ROUNDS).fill(repeated).flat(), ...after];
+    const times = await timeTurns(product, workspace, ['SYSDB2'], turns);
     const slow = times.toSorted((a, b) => a - b)[Math.ceil(times.length * 0.99) - 1];
     console.log(`${name}: median ${median(times).toFixed(1)} ms, 99th percentile ${slow.toFixed(1)} ms`);
   }

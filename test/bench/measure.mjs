@@ -64,3 +64,33 @@ export async function bundled(names) {
     rmSync(outfile);
   }
 }
+
+export const bundledSession = () =>
+  bundled({
+    runSession: 'apps/natural/next.ts',
+    Display: 'terminal/display.ts',
+    Disconnected: 'terminal/screen.ts',
+    STANDARD_SIZE: 'terminal/screen.ts',
+    Workspace: 'workspace/workspace.ts',
+    systemClock: 'workspace/clock.ts',
+  });
+
+/** Plays turns in a session. For each that `shows` a pattern, the milliseconds from its key to the next screen's text. */
+export async function timeTurns(product, workspace, stacked, turns) {
+  const { runSession, Display, Disconnected, STANDARD_SIZE, systemClock } = product;
+  const left = turns.toReversed();
+  const times = [];
+  let [turn, sent] = [undefined, 0];
+  const exchange = async (draw) => {
+    const display = new Display(draw(STANDARD_SIZE), STANDARD_SIZE);
+    const text = display.lines().join('\n');
+    if (turn?.shows) times.push(performance.now() - sent);
+    if (turn?.shows && !turn.shows.test(text)) throw new Error(`The screen lacks ${turn.shows}\n${text}`);
+    turn = left.pop();
+    if (!turn) throw new Disconnected();
+    sent = performance.now();
+    return { ...display.reply(turn.key), modified: new Map(turn.typed) };
+  };
+  await runSession({ terminal: { exchange }, workspace, user: 'BENCH', clock: systemClock }, stacked);
+  return times;
+}

@@ -19,7 +19,7 @@ export const systemCommands: readonly Command<Invocation>[] = [
     name: 'List',
     operands: '[type] name',
     about: 'Show a source; with * or ?, list objects',
-    run: async (call) => (await import('./list.ts')).list(call),
+    run: async (call) => (await import('./list/command.ts')).list(call),
   },
   { name: 'EXecute', operands: 'name', about: 'Run a program; its name alone does too', run: execute },
   { name: 'RUN', about: '', run: async (call) => (await import('./execute.ts')).run(call) },

@@ -1,11 +1,9 @@
 /** SYSDDM: the list of DDMs, and SQL Services, which generates them from the catalog. */
-import { UserError } from '../../common/errors.ts';
 import { plural } from '../../common/text.ts';
 import { matching } from '../../db2/browse/selection.ts';
 import { fullName, LOCATION, type Table, type View } from '../../db2/catalog/objects.ts';
-import { nameRange } from '../../library/names.ts';
 import { generateDdms, tablesNamed } from '../../library/table-ddms.ts';
-import { listObjects } from '../natural/object-list.ts';
+import { listObjects } from '../natural/list/object-list.ts';
 import { tableOf } from '../shared/browse/grid.ts';
 import { showTable } from '../shared/browse/list.ts';
 import type { Outcome } from '../shared/commands.ts';
@@ -105,10 +103,7 @@ function sqlServices(tools: Tools): Promise<Outcome> {
 export function sysddm(session: Session): Promise<Outcome> {
   session.banner = '***** NATURAL SYSDDM UTILITY *****';
   const list: Action = (fields) => {
-    const pattern = fields.get('name') || '*';
-    const range = nameRange(pattern);
-    if (!range) throw new UserError(`${pattern} is no range of names`);
-    return listObjects(session, { types: ['ddm'], range }, pattern);
+    return listObjects(session, 'ddms', { name: fields.get('name') || '*' });
   };
   return showMenu(session, {
     map: 'sysdb2/sysddm',

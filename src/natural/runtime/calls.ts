@@ -5,13 +5,12 @@ import { NaturalError, raise } from './errors.ts';
 import { limits } from './limits.ts';
 import type { Machine } from './machine.ts';
 import { looseSlot, reference } from './operands/reference.ts';
-import type { Value } from './operands/value.ts';
+import { emptying, type Target, type Value } from './operands/value.ts';
 import { subscriptsOf, valuesIn } from './operands/variables.ts';
 import { functionIn, Parameters, type Passed, passed } from './parameters.ts';
 import { finish, type Task } from './steps.ts';
 import { boundsOf, newPlace } from './storage/place.ts';
 import type { Linker, Unit } from './unit.ts';
-import { emptyOf } from './values/datum.ts';
 
 export function descend(machine: Machine): void {
   if (machine.depth >= limits.depth) raise('limit', `Calls are nested more than ${limits.depth} levels deep`);
@@ -35,6 +34,16 @@ function* recover(unit: Unit, error: unknown): Task<void> {
 
 const INTERRUPTED = new NaturalError('interrupted', '').number;
 
+/** Global and independent data outlive a main program, unless it has released them. */
+function beginMain({ machine, memory }: Unit): void {
+  if (machine.releasesVariables) {
+    machine.releasesVariables = false;
+    machine.independents.clear();
+    machine.globals.clear();
+  }
+  memory.dropOtherAreas(machine.globals);
+}
+
 /** `after` runs while the object's data is still there. */
 export function* invoke(
   { machine, linker }: { readonly machine: Machine; readonly linker: Linker },
@@ -51,13 +60,16 @@ export function* invoke(
     descend(machine);
     // A subprogram has global data of its own, which it shares with the subroutines that it performs.
     if (member.type === 'subprogram' || member.type === 'function') machine.globals = new Map();
+    if (running.length === 1) beginMain(unit);
     const results = unit.part(Parameters).bind(given);
     unit.memory.open(machine.globals);
     unit.trail = undefined;
+    unit.subroutine = '';
     try {
       const flow = unit.body();
       if (flow) yield* finish(flow);
     } catch (error) {
+      machine.depth = depth + 1;
       yield* recover(unit, error);
     }
     for (const result of results) result();
@@ -85,13 +97,13 @@ export const argumentsOf = (unit: Unit, all: readonly Argument[]): (Passed | und
   all.flatMap((argument) => {
     if (argument.kind === 'skipped') return Array<undefined>(argument.count).fill(undefined);
     return valuesIn(unit, argument.operand).map((value) => {
-      const { format, set } = value;
       const own = passed(value, argument.mode === 'O' || Boolean(value.slot?.field.constant));
-      if (argument.mode !== 'A' || !set || value.ranges) return own;
+      if (argument.mode !== 'A' || !value.set) return own;
+      const empty = emptying(value as Target);
       return {
         ...own,
         place: () => {
-          set(emptyOf(format));
+          empty();
           return own.place();
         },
       };

@@ -32,6 +32,8 @@ export class Machine {
   /** The objects that are running, outermost first. */
   readonly running: { readonly name: string; readonly library: string }[] = [];
   globals: SharedData = new Map();
+  /** RELEASE VARIABLES takes effect when the main program has ended. */
+  releasesVariables = false;
   /** What SET GLOBALS has set. */
   settings = new Settings();
   /** Calls inside each other, inline subroutines included. */

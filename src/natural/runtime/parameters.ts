@@ -2,11 +2,11 @@
 import { type Field, valuesOf } from '../analysis/fields.ts';
 import type { CompiledObject } from '../compiler.ts';
 import { formatText } from '../format.ts';
-import type { DataSection, Format } from '../syntax/tree.ts';
-import { raise } from './errors.ts';
+import type { DataSection, FieldDefinition, Format } from '../syntax/tree.ts';
+import { raise, unsupported } from './errors.ts';
 import { looseSlot, placeOf, reference } from './operands/reference.ts';
 import { assignment, type Target, type Value } from './operands/value.ts';
-import { boundsOf, type Extent, newPlace, type Place, type Slot } from './storage/place.ts';
+import { type Extent, newPlace, Omitted, type Place, resize, type Slot } from './storage/place.ts';
 import type { Unit } from './unit.ts';
 import { isDecimal, isString, sameFormat } from './values/datum.ts';
 
@@ -23,6 +23,7 @@ export function passed(value: Value & Partial<Target>, copy: boolean): Passed {
     const place = placeOf({ ...value, slot, address, set });
     return { format, loose: false, place: copy ? () => copied(place(), format, format, slot.field.name) : place };
   }
+  if (value.ranges) unsupported('an array that is no variable as an argument');
   const own = looseSlot('The argument', format);
   const store = assignment(reference(own), value);
   return {
@@ -38,9 +39,22 @@ export function passed(value: Value & Partial<Target>, copy: boolean): Passed {
 export const targetAt = (place: Place, format: Format): Target => reference(looseSlot('The argument', format, place));
 
 function copied(from: Place, fromFormat: Format, format: Format, name: string): Place {
+  if (from instanceof Omitted) return from;
   const place = newPlace(format, from.extents, name);
   assignment(targetAt(place, format), targetAt(from, fromFormat))();
   return place;
+}
+
+/** The caller's X-array takes the bounds that the callee has given its copy. */
+function copyingBack(slot: Slot, place: Place, format: Format): () => void {
+  const caller = looseSlot(slot.field.name, format, place);
+  const assign = assignment(reference(caller), reference(slot));
+  return () => {
+    const { extents } = slot.place;
+    if (extents.some(({ count }, dimension) => count !== place.extents[dimension]?.count))
+      resize(caller, extents, false);
+    assign();
+  };
 }
 
 export const functionIn = ({ tree }: CompiledObject) =>
@@ -59,20 +73,26 @@ export function parameterFields(object: CompiledObject): Field[] {
     .flatMap((root) => (root.kind === 'redefinition' ? [] : valuesOf(root)));
 }
 
-/** A group's BY VALUE and OPTIONAL hold for its fields. */
-function traitsOf(field: Field | undefined): { passing: string; optional: boolean } {
-  if (!field) return { passing: 'reference', optional: false };
-  const [outer, own] = [traitsOf(field.parent), field.definition?.kind === 'field' ? field.definition : undefined];
-  return {
-    passing: own && own.passing !== 'reference' ? own.passing : outer.passing,
-    optional: Boolean(own?.optional) || outer.optional,
-  };
+interface Traits {
+  readonly passing: FieldDefinition['passing'];
+  readonly optional: boolean;
 }
+
+/** A group's BY VALUE and OPTIONAL hold for its fields. */
+function traitsOf(field: Field | undefined): Traits {
+  if (!field) return { passing: 'reference', optional: false };
+  const outer = traitsOf(field.parent);
+  if (field.definition?.kind !== 'field') return outer;
+  const { passing, optional } = field.definition;
+  return { passing: passing === 'reference' ? outer.passing : passing, optional: optional || outer.optional };
+}
+
+/** A constant need only be of the parameter's kind. */
+const isAkin = (a: Format, b: Format): boolean => (isString(a) && isString(b)) || (isDecimal(a) && isDecimal(b));
 
 export class Parameters {
   readonly slots: readonly Slot[];
-  private readonly traits: readonly ReturnType<typeof traitsOf>[];
-  private readonly missing = new Set<Slot>();
+  private readonly traits: readonly Traits[];
 
   constructor(private readonly unit: Unit) {
     this.slots = parameterFields(unit.object).map((field) => unit.memory.slotOf(field));
@@ -81,52 +101,52 @@ export class Parameters {
 
   specified(field: Field | undefined): () => boolean {
     const own = this.slots.filter((slot) => field && valuesOf(field).includes(slot.field));
-    return () => own.every((slot) => !this.missing.has(slot));
+    return () => !own.some(({ place }) => place instanceof Omitted);
   }
 
   /** Returns what must be done when the call ends: the results of BY VALUE RESULT. */
   bind(given: readonly (Passed | undefined)[]): (() => void)[] {
-    const { slots, traits, missing } = this;
-    const { name } = this.unit.member;
+    const { slots, traits } = this;
     const results: (() => void)[] = [];
-    const wrongCount = (): never =>
-      raise(
-        'parameterCount',
-        `${name} has ${slots.length} parameters, and the call gives ${given.filter(Boolean).length}`,
-      );
-    if (given.length > slots.length) wrongCount();
-    missing.clear();
+    if (given.length > slots.length) this.wrongCount(given);
     for (let index = 0; index < slots.length; index++) {
-      const [slot, argument, { passing, optional }] = [
-        slots[index] as Slot,
-        given[index],
-        traits[index] as (typeof traits)[number],
-      ];
+      const slot = slots[index] as Slot;
+      const { passing, optional } = traits[index] as Traits;
       const { format, field } = slot;
-      if (!argument) {
-        if (!optional) wrongCount();
-        missing.add(slot);
-        slot.place = newPlace(format, boundsOf(slot.dimensions), field.name);
+      const argument = given[index];
+      const source = argument?.place();
+      if (!argument || !source || source instanceof Omitted) {
+        if (!optional) this.wrongCount(given);
+        slot.place = new Omitted(field.name);
         continue;
       }
-      const place = this.shaped(argument.place(), slot, index);
-      const converts =
-        passing !== 'reference' ||
-        (argument.loose && [isString, isDecimal].some((is) => is(format) && is(argument.format)));
+      const place = this.shaped(source, slot, index);
+      const converts = passing !== 'reference' || (argument.loose && isAkin(format, argument.format));
       if (!converts && !sameFormat(format, argument.format))
         raise(
           'parameterFormat',
-          `Parameter ${index + 1} of ${name}, ${field.name}, has format ${formatText(format)}, and the call gives ${formatText(argument.format)}`,
+          `${this.describe(index)} has format ${formatText(format)}, and the call gives ${formatText(argument.format)}`,
         );
       slot.place = converts ? copied(place, argument.format, format, field.name) : place;
-      if (passing === 'value-result' && !argument.loose)
-        results.push(assignment(targetAt(place, argument.format), reference(slot)));
+      if (passing === 'value-result' && !argument.loose) results.push(copyingBack(slot, place, argument.format));
     }
     return results;
   }
 
+  private describe(index: number): string {
+    return `Parameter ${index + 1} of ${this.unit.member.name}, ${this.slots[index]?.field.name},`;
+  }
+
+  private wrongCount(given: readonly (Passed | undefined)[]): never {
+    const count = given.filter(Boolean).length;
+    return raise(
+      'parameterCount',
+      `${this.unit.member.name} has ${this.slots.length} parameters, and the call gives ${count}`,
+    );
+  }
+
   /** The same storage under the callee's bounds. If those are the caller's, both share one X-array. */
-  private shaped(place: Place, { dimensions, field }: Slot, index: number): Place {
+  private shaped(place: Place, { dimensions }: Slot, index: number): Place {
     if (dimensions.length === 0 && place.extents.length === 0) return place;
     const extents = [...place.extents];
     while (extents.length > dimensions.length && extents.some(({ count }) => count === 1))
@@ -140,10 +160,7 @@ export class Parameters {
       return lower === undefined || upper === undefined || upper - lower + 1 === count;
     };
     if (!extents.every(fits))
-      raise(
-        'parameterArray',
-        `Parameter ${index + 1} of ${this.unit.member.name}, ${field.name}, has other occurrences than the call gives`,
-      );
+      raise('parameterArray', `${this.describe(index)} has other occurrences than the call gives`);
     const own = extents.map((extent, dimension) => ({
       ...extent,
       lower: dimensions[dimension]?.lower ?? extent.lower,
@@ -151,6 +168,6 @@ export class Parameters {
     const same =
       own.length === place.extents.length &&
       own.every(({ lower }, dimension) => lower === place.extents[dimension]?.lower);
-    return same ? place : { ...place, extents: own };
+    return same ? place : { ...place, extents: own, extensible: false };
   }
 }

@@ -6,7 +6,7 @@ import type { CompiledObject } from '../compiler.ts';
 import { outermost } from '../diagnostic.ts';
 import type { Member, ObjectType } from '../objects.ts';
 import { naturalLine } from '../source.ts';
-import type { Block, Expression, Position, Statement } from '../syntax/tree.ts';
+import type { Block, Expression, Format, Position, Statement } from '../syntax/tree.ts';
 import { NaturalError, raise } from './errors.ts';
 import type { Machine } from './machine.ts';
 import { converted, fullText, type Target, type Value } from './operands/value.ts';
@@ -19,6 +19,8 @@ import { INTEGER, isDecimal, packedFormat, trimBlanks } from './values/datum.ts'
 export interface Precision {
   readonly decimals: number;
   readonly rounded: boolean;
+  /** VAL reads a date or a time for a field of that format. */
+  readonly format?: Format;
 }
 
 /** The parts of the compiler that call each other through a unit. */

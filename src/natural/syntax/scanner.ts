@@ -17,11 +17,11 @@ import { type Spelling, spellingOf, symbolAt } from './spellings.ts';
 import * as t from './tokens.ts';
 import { isReserved, isWord, makeToken, type Token } from './tokens.ts';
 import type { Inclusion } from './tree.ts';
-import { mathFunctions, sessionParameters, starredFunctions, type Word } from './words.ts';
+import { mathFunctions, sessionParameters, sortResults, starredFunctions, type Word } from './words.ts';
 
 const setOf = (...words: string[]): ReadonlySet<string | undefined> => new Set(words);
 
-const systemNames = setOf(...systemVariables.keys(), ...starredFunctions, '*IN', '*OUT', '*OUTIN');
+const systemNames = setOf(...systemVariables.keys(), ...starredFunctions, ...sortResults, '*IN', '*OUT', '*OUTIN');
 const parameterNames = setOf(...sessionParameters);
 const operandParameters = setOf('CV', 'HE', 'SB');
 const literalPrefixes = setOf('H', 'U', 'UH', 'D', 'T', 'E', 'X', 'G', 'N');

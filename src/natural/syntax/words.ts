@@ -68,6 +68,9 @@ export const loopFunctions = [
   'AVER', 'COUNT', 'MAX', 'MIN', 'NAVER', 'NCOUNT', 'NMIN', 'OLD', 'SUM', 'TOTAL',
 ] as const;
 
+/** How a program names the results of SORT's GIVE clause. */
+export const sortResults = loopFunctions.map((name) => `*${name}`);
+
 // biome-ignore format: a word list reads best filled
 export const sessionParameters = [
   'AD', 'AL', 'BX', 'CC', 'CD', 'CF', 'CV', 'DC', 'DF', 'DFOUT', 'DFSTACK', 'DFTITLE', 'DL', 'DU', 'DY', 'EJ', 'EM',

@@ -24,11 +24,17 @@ const MOST_POWER = 1000;
 
 const sized = (digits: number, decimals: number): Format => packedFormat(Math.min(digits, MOST_DIGITS), decimals);
 
+/** A binary value counts as a number, and a text does not. */
+export function asNumber(value: Value): Value {
+  const { format } = value;
+  if (isDecimal(format) || isMoment(format) || format.type === 'F') return value;
+  return converted(value, packedFormat(digitsOf(format)));
+}
+
 /** The units of a value at a scale that is at least its own. */
 function unitsOf(value: Value, scale = value.format.decimals): () => Int {
   const { format } = value;
-  const get = (isDecimal(format) || isMoment(format) ? value : converted(value, packedFormat(digitsOf(format))))
-    .get as () => Int;
+  const get = asNumber(value).get as () => Int;
   const factor = tenTo(scale - format.decimals);
   if (scale === format.decimals) return get;
   const fixed = value.constant ? multiply(get(), factor) : undefined;
@@ -102,20 +108,15 @@ function quotient(unit: Unit, left: Value, right: Value, most: number, precision
   });
 }
 
-function power(unit: Unit, left: Value, right: Value, precision: Precision | undefined): Value {
+function power(left: Value, right: Value, precision: Precision | undefined): Value {
   const [a, b, own] = [unitsOf(left), unitsOf(right), left.format.decimals];
   const scale = Math.max(own, (precision?.decimals ?? 0) + (precision?.rounded ? 1 : 0));
   const check = checker(scale);
   return computed(sized(MOST_DIGITS - scale, scale), [left, right], () => {
-    const [base, exponent] = [BigInt(a()), Number(b())];
-    if (Math.abs(exponent) > MOST_POWER)
-      return raise('tooLarge', `An exponent must lie between -${MOST_POWER} and ${MOST_POWER}`);
-    const [units, one] = [base, 10n ** BigInt(own)].map((each) => each ** BigInt(Math.abs(exponent))) as [
-      bigint,
-      bigint,
-    ];
-    const [over, under] = exponent < 0 ? [one, units] : [units, one];
-    return under === 0n ? byZero(unit) : check(narrow((over * 10n ** BigInt(scale)) / under));
+    const exponent = Number(b());
+    if (exponent < 0) raise('negativeExponent', `The exponent ${exponent} is negative`);
+    if (exponent > MOST_POWER) raise('tooLarge', `An exponent must not be above ${MOST_POWER}`);
+    return check(rescaler(own * exponent, scale)(narrow(BigInt(a()) ** BigInt(exponent))));
   });
 }
 
@@ -136,7 +137,7 @@ export function operation(
     return floating(unit, operator, left, right);
   if (operator === '*') return product(left, right, most);
   if (operator === '/') return quotient(unit, left, right, most, precision);
-  return operator === '**' ? power(unit, left, right, precision) : sum(operator, left, right);
+  return operator === '**' ? power(left, right, precision) : sum(operator, left, right);
 }
 
 export function negation(value: Value): Value {

@@ -1,6 +1,6 @@
 /** Logical conditions. */
 import type { Comparator, Condition, Expression, Format, Pattern, ValueRange } from '../../syntax/tree.ts';
-import { unsupported } from '../errors.ts';
+import { raise, unsupported } from '../errors.ts';
 import { Parameters } from '../parameters.ts';
 import type { Unit } from '../unit.ts';
 import { MODIFIED } from '../values/attributes.ts';
@@ -10,17 +10,10 @@ import { civilOf } from '../values/dates.ts';
 import { type Datum, isString, trimBlanks } from '../values/datum.ts';
 import { maskCheck } from '../values/mask-check.ts';
 import { typedValue } from '../values/typed-input.ts';
-import { fullText, rangesOf, type Target, traversal, type Value } from './value.ts';
+import { fullText, overRanges, type Target, type Value } from './value.ts';
 import { fieldOf } from './variables.ts';
 
 export type Test = () => boolean;
-
-/** A condition on ranges holds if it does for any one occurrence. */
-function forAny(values: readonly Value[], test: Test): Test {
-  if (rangesOf(values).length === 0) return test;
-  const each = traversal(values);
-  return () => !each(() => !test());
-}
 
 export function comparison(left: Value, comparator: Comparator, right: Value): Test {
   const [compare, a, b] = [comparer(left.format, right.format), left.get, right.get];
@@ -36,7 +29,7 @@ export function comparison(left: Value, comparator: Comparator, right: Value): T
 }
 
 /** A number is checked in its unpacked form. */
-function charactersOf(value: Value): () => string {
+export function charactersOf(value: Value): () => string {
   const { format, get } = value;
   if (format.type !== 'N' && format.type !== 'P') return fullText(value);
   const { slot, address } = value as Partial<Target>;
@@ -49,9 +42,9 @@ function charactersOf(value: Value): () => string {
 
 export function inRange(unit: Unit, left: Value, { from, thru }: ValueRange): Test {
   const [low, high] = [unit.value(from), thru && unit.value(thru)];
-  if (!high) return forAny([left, low], comparison(left, '=', low));
+  if (!high) return overRanges([left, low], comparison(left, '=', low));
   const [above, below] = [comparison(left, '>=', low), comparison(left, '<=', high)];
-  return forAny([left, low, high], () => above() && below());
+  return overRanges([left, low, high], () => above() && below());
 }
 
 function matches(unit: Unit, left: Value, pattern: Pattern): Test {
@@ -60,13 +53,13 @@ function matches(unit: Unit, left: Value, pattern: Pattern): Test {
   if (pattern.kind === 'scan') {
     const value = unit.value(pattern.value);
     const wanted = fullText(value);
-    return forAny([left, value], () => text().includes(value.constant ? wanted() : trimBlanks(wanted()) || ' '));
+    return overRanges([left, value], () => text().includes(value.constant ? wanted() : trimBlanks(wanted()) || ' '));
   }
   const { mask, against } = pattern;
   const source = typeof mask === 'string' ? () => mask : unit.text(mask);
   const other = against ? charactersOf(unit.value(against)) : () => '';
   let known: { mask: string; check: ReturnType<typeof maskCheck> } | undefined;
-  return forAny([left], () => {
+  return overRanges([left], () => {
     if (known?.mask !== source())
       known = { mask: source(), check: maskCheck(source(), () => civilOf(unit.machine.today())) };
     return known.check(text(), other());
@@ -76,7 +69,10 @@ function matches(unit: Unit, left: Value, pattern: Pattern): Test {
 function convertible(unit: Unit, operand: Expression, format: Format): Test {
   const value = unit.value(operand);
   const text = fullText(value);
-  return forAny([value], () => text().trim() !== '' && typedValue(text(), format, unit.member.decimal) !== undefined);
+  return overRanges(
+    [value],
+    () => text().trim() !== '' && typedValue(text(), format, unit.member.decimal) !== undefined,
+  );
 }
 
 /** The value that a break is recognized by: all of it, or its first positions. */
@@ -105,24 +101,28 @@ export function compileCondition(unit: Unit, condition: Condition): Test {
     }
     case 'compare': {
       const [left, right] = [unit.value(condition.left), unit.value(condition.right)];
-      return forAny([left, right], comparison(left, condition.comparator, right));
+      return overRanges([left, right], comparison(left, condition.comparator, right));
     }
     case 'match': {
       const left = unit.value(condition.left);
-      const one = { ...left, ranges: undefined };
-      const test = anyOf(condition.patterns.map((pattern) => matches(unit, one, pattern)));
-      const except = condition.except && inRange(unit, one, condition.except);
-      return forAny([left], except ? () => test() && !except() : test);
+      const anyPattern = (value: Value): Test => anyOf(condition.patterns.map((each) => matches(unit, value, each)));
+      if (!condition.except) return anyPattern(left);
+      // The same occurrence must match and not be excepted.
+      const occurrence = { ...left, ranges: undefined };
+      const [included, excepted] = [anyPattern(occurrence), inRange(unit, occurrence, condition.except)];
+      return overRanges([left], () => included() && !excepted());
     }
     case 'is':
       return convertible(unit, condition.operand, condition.format);
-    case 'modified':
     case 'truth': {
       const value = unit.value(condition.operand);
-      return forAny(
-        [value],
-        condition.kind === 'truth' ? (value.get as Test) : () => ((value.get() as number) & MODIFIED) !== 0,
-      );
+      if (value.format.type !== 'L') raise('incompatible', 'Only a logical value is a condition by itself');
+      return overRanges([value], value.get as Test);
+    }
+    case 'modified': {
+      const value = unit.value(condition.operand);
+      if (value.format.type !== 'C') raise('incompatible', 'MODIFIED needs a control variable');
+      return overRanges([value], () => ((value.get() as number) & MODIFIED) !== 0);
     }
     case 'specified':
       return unit.part(Parameters).specified(fieldOf(unit, condition.operand));

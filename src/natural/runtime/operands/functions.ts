@@ -1,25 +1,28 @@
 /** The built-in functions. */
 import { valuesOf } from '../../analysis/fields.ts';
 import { byteLength } from '../../format.ts';
-import type { Format, SystemFunction } from '../../syntax/tree.ts';
-import { loopFunctions } from '../../syntax/words.ts';
+import type { Format, SessionParameter, SystemFunction } from '../../syntax/tree.ts';
+import { loopFunctions, sortResults } from '../../syntax/words.ts';
 import { raise, unsupported } from '../errors.ts';
 import type { Extent } from '../storage/place.ts';
 import type { Precision, Unit } from '../unit.ts';
 import { Settings } from '../values/attributes.ts';
 import { comparer, readNumber } from '../values/convert.ts';
+import { noMoment } from '../values/dates.ts';
 import {
   type Datum,
   digitsOf,
   FLOAT,
   INTEGER,
+  isMoment,
   isString,
   packedFormat,
   textFormat,
   trimBlanks,
 } from '../values/datum.ts';
 import { divide, type Int, magnitude, multiply, rescaler, squareRoot, subtract, tenTo } from '../values/exact.ts';
-import { finite } from './arithmetic.ts';
+import { typedValue } from '../values/typed-input.ts';
+import { asNumber, finite } from './arithmetic.ts';
 import { Tallies } from './tally.ts';
 import { computed, converted, fullText, listOf, type Value } from './value.ts';
 import { fieldOf } from './variables.ts';
@@ -40,7 +43,7 @@ const floating =
 const numeric =
   (float: (value: number) => number, exact: (units: Int, one: Int) => Int, whole = false): Compile =>
   (unit, call, precision) => {
-    const value = argumentOf(unit, call, precision);
+    const value = asNumber(argumentOf(unit, call, precision));
     const { format, get } = value;
     const one = tenTo(format.decimals);
     if (format.type === 'F') return computed(format, [value], () => float(get() as number));
@@ -51,7 +54,7 @@ const numeric =
 
 /** Natural takes the root of a negative number's amount. */
 const root: Compile = (unit, call, precision) => {
-  const value = argumentOf(unit, call, precision);
+  const value = asNumber(argumentOf(unit, call, precision));
   const { format, get } = value;
   if (format.type === 'F') return computed(format, [value], () => Math.sqrt(Math.abs(get() as number)));
   const scale = Math.max(format.decimals, (precision?.decimals ?? 0) + (precision?.rounded ? 1 : 0));
@@ -61,6 +64,12 @@ const root: Compile = (unit, call, precision) => {
 
 const val: Compile = (unit, call, precision) => {
   const value = argumentOf(unit, call);
+  const format = precision?.format;
+  if (format && isMoment(format))
+    return computed(format, [value], () => {
+      const text = String(value.get());
+      return typedValue(text, format, unit.member.decimal) ?? noMoment(text);
+    });
   const scale = Math.max(7, precision?.decimals ?? 0);
   return computed(packedFormat(22, scale), [value], () => {
     const text = String(value.get()).trim();
@@ -125,20 +134,31 @@ export const upperCase = (text: string): string => {
     : text.replace(/./gs, (each) => (each.toUpperCase().length === 1 ? each.toUpperCase() : each));
 };
 
+function formatGivenBy(parameters: readonly SessionParameter[]): Format | undefined {
+  const [digits, decimals = 0] = new Settings(parameters).word('NL')?.split(/[.,]/).map(Number) ?? [];
+  return digits === undefined ? undefined : packedFormat(digits, decimals);
+}
+
 const overRecords: Compile = (unit, call) => {
   const tally =
     unit.part(Tallies).current ??
-    raise('incompatible', `${call.name} belongs in AT BREAK, AT END OF DATA, AT END OF PAGE or SORT`);
-  const [digits, decimals = 0] = new Settings(call.parameters).word('NL')?.split(/[.,]/).map(Number) ?? [];
-  return tally.function(
-    call.name,
-    argumentOf(unit, call),
-    digits === undefined ? undefined : packedFormat(digits, decimals),
-  );
+    raise('incompatible', `${call.name} belongs in AT BREAK, AT END OF DATA or AT END OF PAGE`);
+  return tally.function(call.name, argumentOf(unit, call), formatGivenBy(call.parameters));
+};
+
+/** `*SUM (#A)` is what the GIVE clause of the latest SORT has worked out. */
+const overSorted: Compile = (unit, call) => {
+  const name = call.name.slice(1);
+  const field = call.arguments[0] && fieldOf(unit, call.arguments[0]);
+  const { sorted } = unit.part(Tallies);
+  const clause = sorted?.giving.find((each) => each.functions.includes(name) && fieldOf(unit, each.field) === field);
+  if (!sorted || !clause) return raise('incompatible', `No SORT before this statement gives ${name} of the field`);
+  return sorted.tally.function(name, argumentOf(unit, call), formatGivenBy(clause.parameters));
 };
 
 const functions: Readonly<Record<string, Compile>> = {
   ...Object.fromEntries(loopFunctions.map((name) => [name, overRecords])),
+  ...Object.fromEntries(sortResults.map((name) => [name, overSorted])),
   ABS: numeric(Math.abs, magnitude),
   INT: numeric(Math.trunc, divide, true),
   FRAC: numeric(

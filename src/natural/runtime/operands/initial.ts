@@ -5,7 +5,7 @@ import type { Slot } from '../storage/place.ts';
 import type { Unit } from '../unit.ts';
 import { textFormat } from '../values/datum.ts';
 import { reference, type Subscript } from './reference.ts';
-import { assignment, constant, fullText, inTurn, type Value } from './value.ts';
+import { assignment, fullText, inTurn, type Value } from './value.ts';
 import { subscriptsOf } from './variables.ts';
 
 /** Without an index, the values go to one occurrence after the other. */
@@ -24,7 +24,9 @@ function subscriptsFor(unit: Unit, { dimensions }: Slot, { indexes }: InitialVal
 
 function filled(unit: Unit, operand: Operand, length: number | undefined): Value {
   const value = unit.value(operand);
-  return length ? constant(textFormat(length), ''.padEnd(length, fullText(value)())) : value;
+  if (!length) return value;
+  const text = fullText(value);
+  return { format: textFormat(length), get: () => ''.padEnd(length, text()), constant: value.constant };
 }
 
 export function compileInitializer(unit: Unit, slot: Slot): Initializer | undefined {

@@ -6,7 +6,7 @@ import { byteLength } from '../../format.ts';
 import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
-import { type Extent, newPlace, type Place, type Slot } from '../storage/place.ts';
+import { type Extent, newPlace, Omitted, type Place, type Slot } from '../storage/place.ts';
 import { codecOf, packedAccess } from '../values/codecs.ts';
 import { isDynamic } from '../values/datum.ts';
 import type { Range, Target } from './value.ts';
@@ -104,9 +104,12 @@ export function placeOf({ slot, address, ranges }: Required<Pick<Target, 'slot' 
   const [own = []] = ranges ?? [];
   return () => {
     const { place } = slot;
+    if (place instanceof Omitted) return place;
     const extents = own.map((range) => ({ ...(place.extents[range.dimension] as Extent), count: range.open() }));
     const whole =
       own.length === place.extents.length && extents.every(({ count }, index) => count === place.extents[index]?.count);
-    return whole ? place : { cells: place.cells, strings: place.strings, offset: address(), extents };
+    return whole
+      ? place
+      : { cells: place.cells, strings: place.strings, offset: address(), extents, extensible: false };
   };
 }

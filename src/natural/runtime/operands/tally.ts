@@ -1,8 +1,9 @@
 /** SUM, COUNT and the other functions over the records of a break, a loop or a page. */
-import type { Format } from '../../syntax/tree.ts';
+import type { Format, StatementOf } from '../../syntax/tree.ts';
 import { comparer } from '../values/convert.ts';
-import { type Datum, emptyOf, isEmpty, isString, packedFormat } from '../values/datum.ts';
+import { type Datum, emptyOf, isEmpty, packedFormat } from '../values/datum.ts';
 import { add, divide, type Int } from '../values/exact.ts';
+import { asNumber } from './arithmetic.ts';
 import { computed, converted, forEach, type Value } from './value.ts';
 
 interface Figures {
@@ -38,7 +39,8 @@ export class Tally {
 
   /** `wide` is the format that NL gives the result. */
   function(name: string, value: Value, wide: Format | undefined): Value {
-    const { format, get } = value;
+    const adds = /SUM|TOTAL|AVER/.test(name);
+    const { format, get } = adds ? asNumber(value) : value;
     const [compare, empty, float] = [comparer(format, format), emptyOf(format), format.type === 'F'];
     let figures: Figures = { count: 0, filled: 0, sum: 0 };
     let latest = empty;
@@ -51,8 +53,7 @@ export class Tally {
         const filled = !isEmpty(latest, format);
         figures.count++;
         if (filled) figures.filled++;
-        if (!isString(format))
-          figures.sum = float ? Number(figures.sum) + Number(latest) : add(figures.sum, latest as Int);
+        if (adds) figures.sum = float ? Number(figures.sum) + Number(latest) : add(figures.sum, latest as Int);
         if (figures.min === undefined || compare(latest, figures.min) < 0) figures.min = latest;
         if (figures.max === undefined || compare(latest, figures.max) > 0) figures.max = latest;
         if (filled && (figures.filledMin === undefined || compare(latest, figures.filledMin) < 0))
@@ -72,13 +73,16 @@ export class Tally {
       OLD: () => latest,
     };
     const result = computed(name.endsWith('COUNT') ? COUNT : format, [], results[name] ?? (() => figures.sum));
-    return wide ? converted(result, wide) : result;
+    // A sum has the format of its field, and overflows it.
+    return wide || !results[name] ? converted(result, wide ?? format) : result;
   }
 }
 
 /** While compiling: the tally that the functions in the block in hand belong to. */
 export class Tallies {
   current: Tally | undefined;
+  /** Of the latest SORT. */
+  sorted: { readonly tally: Tally; readonly giving: StatementOf<'sort'>['giving'] } | undefined;
 
   within<Result>(tally: Tally, compile: () => Result): Result {
     const outer = this.current;

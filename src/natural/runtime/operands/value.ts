@@ -3,7 +3,7 @@ import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import type { Slot } from '../storage/place.ts';
 import { converter, unchanged } from '../values/convert.ts';
-import { type Datum, textFormat } from '../values/datum.ts';
+import { type Datum, emptyOf, isDynamic, textFormat } from '../values/datum.ts';
 
 /** One dimension of `#A (1:#N)` or `#A (*)`. */
 export interface Range {
@@ -54,33 +54,55 @@ export function setter(target: Target, from: Format, rounded = false): (datum: D
   return convert === unchanged ? set : (datum) => set(convert(datum));
 }
 
-/**
- * Gives a function that calls `visit` for each occurrence, until that returns false; it returns whether it got to the
- * end. The operands' last dimensions go together, and one with a single occurrence goes with all of the other's.
- */
-export function traversal(values: readonly Value[]): (visit: () => unknown) => boolean {
+/** The ranges that move together, outermost first. The operands' last dimensions go with each other. */
+function levelsOf(values: readonly Value[]): Range[][] {
   const lists = [...new Set(rangesOf(values))];
   const rank = Math.max(0, ...lists.map(({ length }) => length));
-  const levels = Array.from({ length: rank }, (_, level) =>
-    lists.flatMap((list) => list[level - rank + list.length] ?? []),
-  );
-  if (rank === 0) return (visit) => visit() !== false;
-  return (visit) => {
+  return Array.from({ length: rank }, (_, level) => lists.flatMap((list) => list[level - rank + list.length] ?? []));
+}
+
+/** A range of one occurrence goes with all of another's. */
+function commonCount(counts: readonly number[]): number {
+  const count = counts.find((each) => each !== 1) ?? 1;
+  if (counts.some((each) => each !== 1 && each !== count))
+    raise('rangesDiffer', `The ranges of the arrays have ${counts.join(' and ')} occurrences`);
+  return count;
+}
+
+/** Tests the occurrences until the answer is known. `needsAll` says of each dimension whether all must pass, or one. */
+function quantifier(
+  values: readonly Value[],
+  needsAll: (counts: readonly number[]) => boolean,
+): (test: () => unknown) => boolean {
+  const levels = levelsOf(values);
+  if (levels.length === 0) return (test) => test() !== false;
+  return (test) => {
     const counts = levels.map((ranges) => ranges.map((range) => range.open()));
     const walk = (level: number): boolean => {
-      const [ranges, own] = [levels[level], counts[level]];
-      if (!ranges || !own) return visit() !== false;
-      const count = own.find((each) => each !== 1) ?? 1;
-      if (own.some((each) => each !== 1 && each !== count))
-        raise('rangesDiffer', `The ranges of the arrays have ${own.join(' and ')} occurrences`);
+      const ranges = levels[level];
+      const own = counts[level];
+      if (!ranges || !own) return test() !== false;
+      const count = commonCount(own);
+      const all = needsAll(own);
       for (let step = 0; step < count; step++) {
         for (let index = 0; index < ranges.length; index++) (ranges[index] as Range).step = own[index] === 1 ? 0 : step;
-        if (!walk(level + 1)) return false;
+        if (walk(level + 1) !== all) return !all;
       }
-      return true;
+      return all;
     };
     return walk(0);
   };
+}
+
+/** Gives a function that calls `visit` for each occurrence, until that returns false; it returns whether it got to the end. */
+export const traversal = (values: readonly Value[]): ((visit: () => unknown) => boolean) =>
+  quantifier(values, () => true);
+
+/** Against a single value, any one occurrence makes a condition true. Between two ranges, it must hold for each pair. */
+export function overRanges(values: readonly Value[], test: () => boolean): () => boolean {
+  if (rangesOf(values).length === 0) return test;
+  const holds = quantifier(values, (counts) => counts.filter((count) => count !== 1).length > 1);
+  return () => holds(test);
 }
 
 /** `action` once, or for each occurrence. */
@@ -121,3 +143,14 @@ export const inTurn = (actions: readonly (() => void)[]): (() => void) =>
     : () => {
         for (const action of actions) action();
       };
+
+/** As in Natural, a dynamic variable keeps its length. */
+export function emptying(target: Target): () => void {
+  const { format, get, set } = target;
+  const empty = emptyOf(format);
+  const grown = isDynamic(format);
+  return forEach(
+    [target],
+    grown ? () => set((format.type === 'B' ? '\0' : ' ').repeat((get() as string).length)) : () => set(empty),
+  );
+}

@@ -3,6 +3,7 @@ import { type Field, valuesOf } from '../../analysis/fields.ts';
 import type { Expression, Index, Variable } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import type { Unit } from '../unit.ts';
+import { isString } from '../values/datum.ts';
 import { reference, type Subscript } from './reference.ts';
 import type { Target, Value } from './value.ts';
 
@@ -42,6 +43,12 @@ export function valuesIn(unit: Unit, expression: Expression): (Value & Partial<T
   if (!binding || binding.field.kind === 'value') return [unit.value(expression)];
   const subscripts = subscriptsOf(unit, binding.indexes);
   return valuesOf(binding.field).map((field) => reference(unit.memory.slotOf(field), subscripts));
+}
+
+/** For the statements that work on a field's characters in place. */
+export function stringTarget(unit: Unit, expression: Expression, statement: string): Target {
+  const target = unit.target(expression);
+  return isString(target.format) ? target : raise('incompatible', `${statement} needs a field of format A, U or B`);
 }
 
 export const targetsIn = (unit: Unit, expression: Expression): Target[] =>

@@ -115,10 +115,8 @@ function release(unit: Unit, { what, sets }: StatementOf<'release'>): Step {
   const [names, { machine }] = [sets.map((set) => unit.word(set)), unit];
   return () => {
     if (what === 'STACK') machine.stack.release();
-    else if (what === 'VARIABLES') {
-      machine.independents.clear();
-      machine.globals.clear();
-    } else
+    else if (what === 'VARIABLES') machine.releasesVariables = true;
+    else
       for (const name of names.length > 0 ? names.map((each) => each()) : [...machine.sets.keys()])
         machine.sets.delete(name);
   };

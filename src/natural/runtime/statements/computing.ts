@@ -2,31 +2,42 @@
 import { valuesOf } from '../../analysis/fields.ts';
 import type { Expression, Index, Operand, StatementOf } from '../../syntax/tree.ts';
 import { NaturalError, raise } from '../errors.ts';
-import { Options, operation } from '../operands/arithmetic.ts';
+import { asNumber, Options, operation } from '../operands/arithmetic.ts';
 import { compileInitializer } from '../operands/initial.ts';
 import { looseSlot, reference } from '../operands/reference.ts';
-import { assignment, computed, forEach, inTurn, setter, type Target, type Value } from '../operands/value.ts';
+import {
+  assignment,
+  computed,
+  emptying,
+  forEach,
+  inTurn,
+  listOf,
+  setter,
+  type Target,
+  type Value,
+} from '../operands/value.ts';
 import { fieldOf, targetsIn } from '../operands/variables.ts';
 import type { Step } from '../steps.ts';
 import { boundsOf, type Extent, newPlace, resize, type Slot } from '../storage/place.ts';
 import type { Precision, StatementCompilers, Unit } from '../unit.ts';
 import { Settings } from '../values/attributes.ts';
-import { type Datum, digitsOf, emptyOf, isString, packedFormat } from '../values/datum.ts';
+import { type Datum, digitsOf, isDynamic, packedFormat } from '../values/datum.ts';
 import { add, type Int } from '../values/exact.ts';
 
-const precisionOf = (targets: readonly Target[], rounded: boolean): Precision => ({
+export const precisionOf = (targets: readonly Target[], rounded: boolean): Precision => ({
   decimals: Math.max(...targets.map(({ format }) => (format.type === 'F' ? 7 : format.decimals))),
   rounded,
+  format: targets[0]?.format,
 });
 
 /** The sum of a range's occurrences. */
 function total(value: Value): Value {
-  const { format, get, ranges } = value;
+  if (!value.ranges) return value;
+  const { format, get } = asNumber(value);
   let sum: Int = 0;
   const addAll = forEach([value], () => {
     sum = format.type === 'F' ? Number(sum) + Number(get()) : add(sum, get() as Int);
   });
-  if (!ranges) return value;
   return computed(format.type === 'F' ? format : packedFormat(digitsOf(format) + 9, format.decimals), [], () => {
     sum = 0;
     addAll();
@@ -46,8 +57,20 @@ function termsOf(unit: Unit, expression: Expression, precision: Precision): Valu
   );
 }
 
+/** A range that goes into one field must have one occurrence. */
+function single(value: Value): Value {
+  const list = listOf(value, value.get);
+  return computed(value.format, [], () => {
+    const all = list();
+    return all.length === 1
+      ? (all[0] as Datum)
+      : raise('rangesDiffer', `${all.length} occurrences do not go into one field`);
+  });
+}
+
 /** The value is worked out once, though a target may be among its operands. */
 export function assignments(targets: readonly Target[], value: Value, rounded: boolean): () => void {
+  if (value.ranges && targets.some(({ ranges }) => !ranges)) return assignments(targets, single(value), rounded);
   if (targets.length === 1 || value.ranges || value.constant)
     return inTurn(targets.map((target) => assignment(target, value, rounded)));
   let datum: Datum;
@@ -86,32 +109,23 @@ function calculation(unit: Unit, statement: StatementOf<'add' | 'subtract' | 'mu
   });
 }
 
-/** As in Natural, a dynamic variable keeps its length. */
-export function emptying(target: Target): () => void {
-  const { format, get, set } = target;
-  const empty = emptyOf(format);
-  const grown = isString(format) && format.length === 0;
-  return forEach(
-    [target],
-    grown ? () => set((format.type === 'B' ? '\0' : ' ').repeat((get() as string).length)) : () => set(empty),
-  );
-}
-
 function restoring(unit: Unit, target: Target): () => void {
-  const { slot, ranges, address } = target;
+  const { slot, address } = target;
   const fresh = slot && { ...slot, place: newPlace(slot.format, boundsOf(slot.dimensions), slot.field.name) };
   const initializer = fresh && compileInitializer(unit, fresh);
   if (!slot || !address || !fresh || !initializer) return emptying(target);
   // The same occurrence, in storage that has only its initial values.
   const indexAt = (dimension: number) => (): number => {
-    const { lower, stride, count } = slot.place.extents[dimension] as Extent;
-    return lower + (Math.floor((address() - slot.place.offset) / stride) % count);
+    const { extents, offset } = slot.place;
+    const within = extents.slice(0, dimension).reduce((rest, { stride }) => rest % stride, address() - offset);
+    const { lower, stride } = extents[dimension] as Extent;
+    return lower + Math.floor(within / stride);
   };
   const { get } = reference(
     fresh,
     slot.dimensions.map((_, dimension) => indexAt(dimension)),
   );
-  return inTurn([initializer.run, forEach([{ ...target, ranges }], () => target.set(get()))]);
+  return inTurn([initializer.run, forEach([target], () => target.set(get()))]);
 }
 
 function resizeArray(unit: Unit, { verb, reset, target, size }: StatementOf<'resize'>): () => void {
@@ -149,6 +163,7 @@ function resizeArray(unit: Unit, { verb, reset, target, size }: StatementOf<'res
 /** Storage is found as it is needed, so all that shows is that a value may be cut. */
 function resizeDynamic(unit: Unit, { verb, target, size: [size] }: StatementOf<'resize'>): () => void {
   const own = unit.target(target);
+  if (!isDynamic(own.format)) raise('incompatible', `${verb} DYNAMIC needs a dynamic variable`);
   const length =
     size?.kind === 'single' ? unit.integer(size.value) : raise('incompatible', `${verb} DYNAMIC needs a length`);
   return forEach([own], () => {
@@ -189,6 +204,7 @@ export const computing: StatementCompilers<
     inTurn(
       targets
         .flatMap((each) => targetsIn(unit, each))
+        .filter(({ slot }) => !slot?.field.constant)
         .map((target) => (initial ? restoring(unit, target) : emptying(target))),
     ),
   resize: (unit, statement) =>

@@ -4,6 +4,7 @@ import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
 import { upperCase } from '../operands/functions.ts';
 import { forEach, fullText, listOf, traversal, type Value } from '../operands/value.ts';
+import { stringTarget } from '../operands/variables.ts';
 import type { Step } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
 import { trimBlanks } from '../values/datum.ts';
@@ -71,7 +72,7 @@ function replaced(text: string, hits: readonly Hit[], replacement: string): stri
 
 function examine(unit: Unit, statement: StatementOf<'examine'>): Step {
   const { direction, full, from, thru, delimiters, change, giving, pattern } = statement;
-  const target = change && unit.target(statement.subject);
+  const target = change && stringTarget(unit, statement.subject, 'EXAMINE with DELETE or REPLACE');
   const subject = target ?? unit.value(statement.subject);
   const value = unit.value(statement.value);
   const [text, values] = [fullText(subject), listOf(value, searchText(value, statement.fullValue))];
@@ -128,7 +129,7 @@ function tableOf(unit: Unit, table: Operand, inverted: boolean): () => (text: st
 }
 
 function translate(unit: Unit, { subject, into }: StatementOf<'translate'>): Step {
-  const target = unit.target(subject);
+  const target = stringTarget(unit, subject, 'EXAMINE TRANSLATE');
   const text = fullText(target);
   const translator =
     typeof into === 'object'

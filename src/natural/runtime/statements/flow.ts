@@ -2,7 +2,7 @@
 import type { Decision, Statement, StatementOf } from '../../syntax/tree.ts';
 import { raise, Stop } from '../errors.ts';
 import { isLoop, iterate, Loops, unlessOwn } from '../loop.ts';
-import { operation } from '../operands/arithmetic.ts';
+import { asNumber, operation } from '../operands/arithmetic.ts';
 import { anyOf, comparison, compileCondition, inRange, type Test } from '../operands/conditions.ts';
 import { assignment, constant, listOf, type Value } from '../operands/value.ts';
 import { valuesIn } from '../operands/variables.ts';
@@ -48,24 +48,20 @@ function decide<Case>(unit: Unit, statement: Statement & Decision<Case>, compile
 /** The end and the step are worked out once. */
 function forLoop(unit: Unit, statement: StatementOf<'for'>): Step {
   const variable = unit.target(statement.variable);
-  const [from, to, step] = [
-    unit.value(statement.from),
-    unit.value(statement.to),
-    statement.step ? unit.value(statement.step) : constant(INTEGER, 1),
-  ];
-  let [end, stride]: Datum[] = [0, 0];
-  const [last, increment]: Value[] = [
-    { format: to.format, get: () => end as Datum },
-    { format: step.format, get: () => stride as Datum },
-  ];
-  const [start, advance] = [
-    assignment(variable, from),
-    assignment(variable, operation(unit, '+', variable, increment as Value)),
-  ];
-  const [upward, downward] = [comparison(variable, '<=', last as Value), comparison(variable, '>=', last as Value)];
+  const to = asNumber(unit.value(statement.to));
+  const step = statement.step ? asNumber(unit.value(statement.step)) : constant(INTEGER, 1);
+  let end: Datum = 0;
+  let stride: Datum = 0;
+  const last: Value = { format: to.format, get: () => end };
+  const increment: Value = { format: step.format, get: () => stride };
+  const start = assignment(variable, unit.value(statement.from));
+  const advance = assignment(variable, operation(unit, '+', variable, increment));
+  const upward = comparison(variable, '<=', last);
+  const downward = comparison(variable, '>=', last);
   const body = unit.block(statement.body);
   return function* (): Task {
-    [end, stride] = [to.get(), step.get()];
+    end = to.get();
+    stride = step.get();
     if (stride === 0) raise('incompatible', 'The STEP of a FOR must not be zero');
     const within = Number(stride) > 0 ? upward : downward;
     let first = true;

@@ -1,21 +1,23 @@
 /** The forms of MOVE. */
 import { iconv, isEncoding } from '../../../common/decode.ts';
 import { ebcdicTable } from '../../../common/ebcdic.ts';
-import { valuesOf } from '../../analysis/fields.ts';
+import { type Field, valuesOf } from '../../analysis/fields.ts';
 import { byteLength } from '../../format.ts';
 import type { Edited, Operand, StatementOf } from '../../syntax/tree.ts';
 import { raise, unsupported } from '../errors.ts';
 import { checkSize } from '../limits.ts';
+import { charactersOf } from '../operands/conditions.ts';
+import { reference } from '../operands/reference.ts';
 import { assignment, computed, forEach, fullText, inTurn, type Target, type Value } from '../operands/value.ts';
-import { fieldOf, targetsIn, valuesIn, whole } from '../operands/variables.ts';
+import { bindingOf, fieldOf, subscriptsOf, targetsIn, valuesIn } from '../operands/variables.ts';
 import type { Step } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
 import { Settings } from '../values/attributes.ts';
 import { bytesOfDatum, codecOf, datumOfBytes } from '../values/codecs.ts';
 import { dateText } from '../values/dates.ts';
-import { isDecimal, isString, textFormat, trimBlanks } from '../values/datum.ts';
+import { isDynamic, isString, textFormat, trimBlanks } from '../values/datum.ts';
 import { type EditMask, editMask } from '../values/edit-masks.ts';
-import { assignments, reporting } from './computing.ts';
+import { assignments, precisionOf, reporting } from './computing.ts';
 
 export function maskOf({ member, machine }: Unit, settings: Settings, { format }: Value): EditMask | undefined {
   const mask = (settings.find('EMU') ?? settings.find('EM'))?.value;
@@ -51,41 +53,55 @@ function moveEdited(unit: Unit, { source, target }: StatementOf<'move-edited'>):
   );
 }
 
-function moveBy(unit: Unit, { match, source, target }: StatementOf<'move-by'>): Step {
-  const [values, targets] = [valuesIn(unit, source), targetsIn(unit, target)];
-  if (match === 'POSITION' && values.length !== targets.length)
-    raise('incompatible', `MOVE BY POSITION has ${values.length} fields to move into ${targets.length}`);
-  // Fields in redefinitions take part by name too.
-  const redefining = (operand: Operand): Target[] => {
-    const group = fieldOf(unit, operand);
-    const within = (field = group): NonNullable<typeof group>[] =>
-      field?.children.flatMap((child) =>
-        child.kind === 'redefinition'
-          ? [...child.children.flatMap((each) => valuesOf(each)), ...within(child)]
-          : within(child),
-      ) ?? [];
-    return match === 'NAME' && group?.dimensions.length === 0 ? within().map((field) => whole(unit, field)) : [];
-  };
-  const sources = [...values, ...redefining(source)];
+/** All fields of the redefinitions anywhere in a group. */
+const redefiningFields = ({ children }: Field): Field[] =>
+  children.flatMap((child) => [
+    ...(child.kind === 'redefinition' ? child.children.flatMap((each) => valuesOf(each)) : []),
+    ...redefiningFields(child),
+  ]);
+
+/** The fields of a group that MOVE BY NAME looks at: its own, and those that redefine them. */
+function namedIn(unit: Unit, operand: Operand): Target[] {
+  const group = fieldOf(unit, operand);
+  const subscripts = operand.kind === 'variable' ? subscriptsOf(unit, bindingOf(unit, operand).indexes) : [];
+  const redefining = group ? redefiningFields(group) : [];
+  return [...targetsIn(unit, operand), ...redefining.map((field) => reference(unit.memory.slotOf(field), subscripts))];
+}
+
+function moveByName(unit: Unit, { source, target }: StatementOf<'move-by'>): Step {
+  const values = namedIn(unit, source);
   return inTurn(
-    [...targets, ...redefining(target)].flatMap((own, index) => {
-      const value =
-        match === 'POSITION' ? values[index] : sources.find(({ slot }) => slot?.field.name === own.slot?.field.name);
-      return value ? assignment(own, value) : [];
+    namedIn(unit, target).flatMap((own) => {
+      const value = values.find(({ slot }) => slot?.field.name === own.slot?.field.name);
+      return value && !own.slot?.field.constant ? assignment(own, value) : [];
     }),
   );
 }
 
+function moveByPosition(unit: Unit, { source, target }: StatementOf<'move-by'>): Step {
+  const values = valuesIn(unit, source);
+  const targets = targetsIn(unit, target);
+  if (values.length !== targets.length)
+    raise('incompatible', `MOVE BY POSITION has ${values.length} fields to move into ${targets.length}`);
+  return inTurn(targets.map((own, index) => assignment(own, values[index] as Value)));
+}
+
+/** A number is repeated with all its digits. A dynamic variable ends where the filling ends. */
 function moveAll(unit: Unit, { source, target, until }: StatementOf<'move-all'>): Step {
-  const [value, own] = [unit.value(source), unit.target(target)];
-  const [text, count, { format }] = [fullText(value), until && unit.integer(until), own];
-  const isPart = target.kind === 'substring';
+  const value = unit.value(source);
+  const own = unit.target(target);
+  const { format } = own;
+  if (!isString(format) && format.type !== 'N') raise('incompatible', 'MOVE ALL needs a field of format A, U, B or N');
+  const pattern = charactersOf(value);
+  const count = until && unit.integer(until);
+  const grows = isDynamic(format) && target.kind !== 'substring';
   return forEach([own, value], () => {
     const old = isString(format) ? (own.get() as string).padEnd(format.length) : bytesOfDatum(own.get(), format);
-    const length = count ? Math.min(count(), format.length || isPart ? old.length : Infinity) : old.length;
+    const length = Math.min(count?.() ?? old.length, grows ? Infinity : old.length);
+    if (length < 0) raise('badSubstring', `MOVE ALL cannot fill ${length} positions`);
     checkSize(length, 'The value');
-    const filled = ''.padEnd(length, text()) + (format.length || isPart ? old.slice(length) : '');
-    own.set(isDecimal(format) ? datumOfBytes(filled, format) : filled);
+    const filled = ''.padEnd(length, pattern() || ' ') + (grows ? '' : old.slice(length));
+    own.set(isString(format) ? filled : datumOfBytes(filled, format));
   });
 }
 
@@ -94,6 +110,7 @@ function indexed(unit: Unit, operand: Operand, index: Operand | undefined): Valu
   const own: Value & Partial<Target> = unit.value(operand);
   const { slot, address, format } = own;
   if (!index || !slot || !address) return own;
+  if (isDynamic(format)) raise('incompatible', 'MOVE INDEXED does not take a dynamic variable');
   const [number, size, { read, write }] = [unit.integer(index), byteLength(format), codecOf(format)];
   const at = (): number => {
     const offset = address() + (number() - 1) * size;
@@ -134,12 +151,12 @@ export const moving: StatementCompilers<
   'move' | 'move-edited' | 'move-by' | 'move-all' | 'move-indexed' | 'move-normalized' | 'move-encoded'
 > = {
   move: (unit, { source, targets, rounded, justified: side }) => {
-    const value = editedValue(unit, unit.value(source.operand), source.parameters);
     const own = targets.map((target) => unit.target(target));
+    const value = editedValue(unit, unit.value(source.operand, precisionOf(own, rounded)), source.parameters);
     return side ? inTurn(own.map((target) => justified(target, value, side))) : assignments(own, value, rounded);
   },
   'move-edited': moveEdited,
-  'move-by': moveBy,
+  'move-by': (unit, statement) => (statement.match === 'NAME' ? moveByName : moveByPosition)(unit, statement),
   'move-all': moveAll,
   'move-indexed': (unit, { source, sourceIndex, target, targetIndex }) =>
     assignment({ ...unit.target(target), ...indexed(unit, target, targetIndex) }, indexed(unit, source, sourceIndex)),

@@ -52,6 +52,7 @@ class Sorter {
   }
 
   sorted(): { next(): boolean } {
+    if (this.records.length === 0) this.tally.reset(true);
     const records = this.records.sort(this.compare).reverse();
     this.records = [];
     return {
@@ -93,8 +94,7 @@ export const sorting: StatementCompilers<'sort' | 'sort-input'> = {
   },
   sort: (unit, statement) => {
     const sorter = unit.part(Sorters).waiting.shift() as Sorter;
-    return unit
-      .part(Tallies)
-      .within(sorter.tally, () => recordLoop(unit, statement, { open: () => sorter.sorted(), unlimited: true }));
+    unit.part(Tallies).sorted = { tally: sorter.tally, giving: statement.giving };
+    return recordLoop(unit, statement, { open: () => sorter.sorted(), unlimited: true });
   },
 };

@@ -2,7 +2,7 @@
 import { formatUnits } from '../../../db2/values/decimal.ts';
 import type { Delimiters, Operand, StatementOf } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
-import { forEach, fullText, inTurn, setter, type Value } from '../operands/value.ts';
+import { forEach, fullText, inTurn, listOf, setter, type Value } from '../operands/value.ts';
 import { targetsIn, valuesIn } from '../operands/variables.ts';
 import type { Step } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
@@ -57,8 +57,10 @@ function compress(unit: Unit, statement: StatementOf<'compress'>): Step {
 export function delimiterTest(unit: Unit, { characters }: Delimiters): () => (character: string) => boolean {
   if (characters === 'default') return () => (character) => !/[\p{L}\d]/u.test(character);
   const text = characters === 'input' ? () => unit.machine.delimiter : unit.text(characters);
+  // The blanks that pad a variable are no delimiters.
+  const padded = characters !== 'input' && characters.kind === 'variable';
   return () => {
-    const all = text();
+    const all = padded ? trimBlanks(text()) || ' ' : text();
     return (character) => all.includes(character);
   };
 }
@@ -89,19 +91,18 @@ function wordsOf(
   return words;
 }
 
+/** The occurrences of an array are separated one by one, and positions count through them all. */
 function separate(unit: Unit, statement: StatementOf<'separate'>): Step {
-  const { source, from, targets, surplus, delimiters, number } = statement;
-  const [text, start, test, count] = [
-    unit.trimmed(source),
-    from && unit.integer(from),
-    delimiterTest(unit, delimiters),
-    counter(unit, number),
-  ];
-  const rest =
-    typeof surplus === 'object'
-      ? setter(unit.target(surplus.remainder), surplus.position ? INTEGER : textFormat())
-      : undefined;
-  let [words, used]: [Word[], number] = [[], 0];
+  const { from, targets, surplus, delimiters, number } = statement;
+  const source = unit.value(statement.source);
+  const occurrences = listOf(source, fullText(source));
+  const start = from ? unit.integer(from) : () => 1;
+  const test = delimiterTest(unit, delimiters);
+  const setNumber = counter(unit, number);
+  const remainder = typeof surplus === 'object' ? surplus : undefined;
+  const setRest = remainder && setter(unit.target(remainder.remainder), remainder.position ? INTEGER : textFormat());
+  const words: Word[] = [];
+  let used = 0;
   const distribute = inTurn(
     targets
       .flatMap((target) => targetsIn(unit, target))
@@ -111,15 +112,22 @@ function separate(unit: Unit, statement: StatementOf<'separate'>): Step {
       }),
   );
   return () => {
-    const whole = text();
-    [words, used] = [wordsOf(whole, Math.max(0, (start?.() ?? 1) - 1), test(), statement), 0];
-    const all = words;
+    const texts = occurrences();
+    const skipped = start() - 1;
+    if (skipped < 0) raise('badSubstring', `SEPARATE cannot begin at position ${skipped + 1}`);
+    let offset = 0;
+    words.length = used = 0;
+    for (const text of texts) {
+      for (const word of wordsOf(trimBlanks(text), Math.max(0, skipped - offset), test(), statement))
+        words.push({ text: word.text, start: offset + word.start });
+      offset += text.length;
+    }
     distribute();
-    const next = all[used];
-    if (next && surplus === 'error') raise('tooFewFields', `SEPARATE has ${all.length} parts for ${used} fields`);
-    if (typeof surplus === 'object')
-      rest?.(surplus.position ? (next?.start ?? -1) + 1 : next ? whole.slice(next.start) : '');
-    count(Math.min(used, all.length));
+    const next = words[used];
+    if (next && surplus === 'error') raise('tooFewFields', `SEPARATE has ${words.length} parts for ${used} fields`);
+    if (remainder?.position) setRest?.(next ? next.start + 1 : 0);
+    else setRest?.(next ? trimBlanks(texts.join('').slice(next.start)) : '');
+    setNumber(Math.min(used, words.length));
   };
 }
 

@@ -5,7 +5,17 @@ import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
 import { isDynamic } from '../values/datum.ts';
-import { boundsOf, clear, type Extent, isExtensible, NO_CELLS, newPlace, packedExtents, type Slot } from './place.ts';
+import {
+  boundsOf,
+  clear,
+  type Extent,
+  isExtensible,
+  NO_CELLS,
+  newPlace,
+  Omitted,
+  packedExtents,
+  type Slot,
+} from './place.ts';
 
 export interface Surroundings {
   dimensionsOf(field: Field): readonly Dimension[];
@@ -35,6 +45,9 @@ function formatOf({ format, dynamic, name }: Field): Format {
 const isApart = (format: Format, dimensions: readonly Dimension[]): boolean =>
   isDynamic(format) || isExtensible(dimensions);
 
+const isRedefining = ({ parent }: Field): boolean =>
+  parent !== undefined && (parent.kind === 'redefinition' || isRedefining(parent));
+
 export class Layout {
   readonly slots = new Map<Field, Slot>();
   private readonly entries: Entry[] = [];
@@ -52,7 +65,7 @@ export class Layout {
     if (field.kind !== 'value' && field.kind !== 'filler')
       return field.children.reduce((sum, child) => sum + this.sizeOf(child, rank), 0);
     const format = formatOf(field);
-    return isApart(format, this.surroundings.dimensionsOf(field)) ? 0 : byteLength(format);
+    return !isRedefining(field) && isApart(format, this.surroundings.dimensionsOf(field)) ? 0 : byteLength(format);
   }
 
   /** Within one occurrence of the `outer` dimensions around it. */
@@ -76,7 +89,7 @@ export class Layout {
         field,
         format: formatOf(field),
         dimensions,
-        place: { cells: NO_CELLS, strings: [], offset, extents },
+        place: { cells: NO_CELLS, strings: [], offset, extents, extensible: false },
       };
       this.slots.set(field, slot);
       this.entries.push({ slot, offset, extents, overlay });
@@ -113,7 +126,9 @@ export class Layout {
       if (overlay) continue;
       const { format, dimensions, field } = slot;
       const apart = isApart(format, dimensions);
-      slot.place = apart ? newPlace(format, boundsOf(dimensions), field.name) : { cells, strings: [], offset, extents };
+      slot.place = apart
+        ? newPlace(format, boundsOf(dimensions), field.name, isExtensible(dimensions))
+        : { cells, strings: [], offset, extents, extensible: false };
       if (!apart) clear(slot.place, format);
     }
   }
@@ -123,10 +138,22 @@ export class Layout {
     for (const { slot, offset, extents, overlay } of this.entries) {
       if (!overlay) continue;
       const { place } = overlay.anchor;
-      slot.place.cells = place.cells;
-      slot.place.offset = place.offset + offset;
-      if (overlay.shared > 0)
-        slot.place.extents = [...place.extents.slice(0, overlay.shared), ...extents.slice(overlay.shared)];
+      if (place instanceof Omitted) {
+        slot.place = place;
+        continue;
+      }
+      const { shared } = overlay;
+      const start = place.offset + offset;
+      const known = slot.place;
+      if (shared === 0 && !(known instanceof Omitted) && known.cells === place.cells && known.offset === start)
+        continue;
+      slot.place = {
+        cells: place.cells,
+        strings: [],
+        offset: start,
+        extents: shared > 0 ? [...place.extents.slice(0, shared), ...extents.slice(shared)] : extents,
+        extensible: false,
+      };
     }
   }
 }

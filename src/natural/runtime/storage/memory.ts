@@ -39,7 +39,7 @@ export class Memory {
   slotOf(field: Field): Slot {
     return (
       this.layoutOf(rootOf(field)).slots.get(field) ??
-      raise('incompatible', `${field.name} is a group, where a field is needed`)
+      raise('groupName', `${field.name} is a group, where a field is needed`)
     );
   }
 
@@ -103,6 +103,12 @@ export class Memory {
       else create();
       data.set(key, { shape, places: owners.map(({ place }) => place) });
     };
+  }
+
+  /** A main program with another global data area than the one before ends the life of that one. */
+  dropOtherAreas(globals: SharedData): void {
+    const area = this.analysis.scope.areas.find(({ scope }) => scope === 'global');
+    if (area) for (const key of globals.keys()) if (!key.startsWith(`${area.name} `)) globals.delete(key);
   }
 
   /** Sets local data to its initial values, and finds the shared data. The parameters must be in place. */

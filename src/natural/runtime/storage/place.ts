@@ -2,6 +2,7 @@
 import type { Dimension, Field } from '../../analysis/fields.ts';
 import { byteLength } from '../../format.ts';
 import type { Format } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
 import { type Cells, codecOf } from '../values/codecs.ts';
 import { emptyOf, isDynamic } from '../values/datum.ts';
@@ -14,11 +15,13 @@ export interface Extent {
 }
 
 export interface Place {
-  cells: Cells;
+  readonly cells: Cells;
   /** The values of a dynamic variable, which `offset` and the strides then count in. */
-  strings: string[];
-  offset: number;
-  extents: readonly Extent[];
+  readonly strings: string[];
+  readonly offset: number;
+  readonly extents: readonly Extent[];
+  /** Whether its bounds may change. An array that is fixed for its owner is so for every callee. */
+  readonly extensible: boolean;
 }
 
 /** A field of one running object. */
@@ -65,7 +68,12 @@ export function clear(place: Place, format: Format): void {
 }
 
 /** Empty storage that belongs to no group. */
-export function newPlace(format: Format, bounds: readonly Omit<Extent, 'stride'>[], name: string): Place {
+export function newPlace(
+  format: Format,
+  bounds: readonly Omit<Extent, 'stride'>[],
+  name: string,
+  extensible = true,
+): Place {
   const dynamic = isDynamic(format);
   const size = dynamic ? 1 : byteLength(format);
   const total = bounds.reduce((product, { count }) => product * count, size);
@@ -75,13 +83,43 @@ export function newPlace(format: Format, bounds: readonly Omit<Extent, 'stride'>
     strings: dynamic ? Array<string>(total).fill('') : [],
     offset: 0,
     extents: packedExtents(bounds, size),
+    extensible,
   };
   clear(place, format);
   return place;
 }
 
+/** Stands for an optional parameter that the caller has left out. Any use of it is an error. */
+export class Omitted implements Place {
+  readonly extensible = true;
+
+  constructor(private readonly name: string) {}
+
+  private fail(): never {
+    return raise('parameterOmitted', `The optional parameter ${this.name} has not been passed`);
+  }
+
+  get cells(): Cells {
+    return this.fail();
+  }
+
+  get strings(): string[] {
+    return this.fail();
+  }
+
+  get offset(): number {
+    return this.fail();
+  }
+
+  get extents(): readonly Extent[] {
+    return this.fail();
+  }
+}
+
 /** Gives an X-array other bounds. The occurrences that remain keep their values. */
 export function resize({ place, format, field }: Slot, bounds: readonly Omit<Extent, 'stride'>[], keep: boolean): void {
+  if (!place.extensible)
+    raise('badIndex', `${field.name} is no X-array, or the caller has passed a fixed array for it`);
   const fresh = newPlace(format, bounds, field.name);
   const size = byteLength(format);
   const copy = (dimension: number, from: number, to: number): void => {

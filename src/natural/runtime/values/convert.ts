@@ -2,7 +2,7 @@
 import { exactOfFloat, formatUnits, parseExact } from '../../../db2/values/decimal.ts';
 import { formatText } from '../../format.ts';
 import type { Format } from '../../syntax/tree.ts';
-import { raise } from '../errors.ts';
+import { type ErrorName, raise } from '../errors.ts';
 import { bytesOfDatum } from './codecs.ts';
 import { dateText, LAST_DAY, noMoment, TENTHS_A_DAY, timeText } from './dates.ts';
 import { type Datum, digitsOf, FLOAT, hexOf, isDecimal, isMoment, isString, isText, textFormat } from './datum.ts';
@@ -39,13 +39,10 @@ export function boundsOf(format: Format): readonly [least: Int, beyond: Int] {
   return [narrow(1n - BigInt(beyond)), beyond];
 }
 
-export function overflow(units: Int, to: Format): never {
+export function overflow(units: Int, to: Format, error: ErrorName = 'truncated'): never {
   const shown = formatUnits(units, to.decimals);
   if (isMoment(to)) return noMoment(shown);
-  return raise(
-    to.type === 'I' ? 'integerOverflow' : 'truncated',
-    `${shown} does not fit a field of format ${formatText(to)}`,
-  );
+  return raise(error, `${shown} does not fit a field of format ${formatText(to)}`);
 }
 
 function toExact(from: Format, to: Format, rounded: boolean): (datum: Datum) => Int {
@@ -54,16 +51,22 @@ function toExact(from: Format, to: Format, rounded: boolean): (datum: Datum) => 
   const [least, beyond] = boundsOf(to);
   const checked = (units: Int): Int => (units >= least && units < beyond ? units : overflow(units, to));
   if (isDecimal(from) && from.decimals === to.decimals) return checked as (datum: Datum) => Int;
-  const read = unitsAt(from, to.decimals, rounded);
-  if (!isDecimal(from) || from.decimals < to.decimals || from.decimals - to.decimals > 15)
-    return (datum) => checked(read(datum));
+  const [cut, read] = [unitsAt(from, to.decimals), unitsAt(from, to.decimals, rounded)];
+  const exactly = (datum: Datum): Int => {
+    const units = read(datum);
+    if (units >= least && units < beyond) return units;
+    // Natural has an error of its own for a value that would have fitted without the rounding.
+    checked(cut(datum));
+    return overflow(units, to, 'roundedTooLarge');
+  };
+  if (!isDecimal(from) || from.decimals < to.decimals || from.decimals - to.decimals > 15) return exactly;
   // The end of most calculations, in one function.
   const [step, low, high] = [10 ** (from.decimals - to.decimals), Number(least), Number(beyond)];
   const half = rounded ? step / 2 : 0;
   return (datum) => {
-    if (typeof datum !== 'number' || datum > 8e15 || datum < -8e15) return checked(read(datum));
+    if (typeof datum !== 'number' || datum > 8e15 || datum < -8e15) return exactly(datum);
     const units = Math.trunc((datum < 0 ? datum - half : datum + half) / step) + 0;
-    return units >= low && units < high ? units : overflow(units, to);
+    return units >= low && units < high ? units : exactly(datum);
   };
 }
 

@@ -14,13 +14,13 @@ import type {
   SystemVariable,
   Variable,
 } from '../tree.ts';
-import { loopFunctions, mathFunctions, starredFunctions, type Word } from '../words.ts';
+import { loopFunctions, mathFunctions, sortResults, starredFunctions, type Word } from '../words.ts';
 import { atFormat, format, integer, literal, report, statementReference } from './atoms.ts';
 import { atFunctionCall, atName, atParameters, moreOperands, moreTargets } from './lookahead.ts';
 import { choice, type NaturalParser, type NaturalRule, rule } from './parser.ts';
 
 const NONE: readonly never[] = [];
-const starred: ReadonlySet<string> = new Set(starredFunctions);
+const starred: ReadonlySet<string> = new Set([...starredFunctions, ...sortResults]);
 const builtIn: ReadonlySet<string> = new Set([...mathFunctions, ...loopFunctions, 'POS', 'RET', 'SORTKEY']);
 const ofLoop: ReadonlySet<string> = new Set(loopFunctions);
 const ofStatement: ReadonlySet<string> = new Set(['*COUNTER', '*ISN', '*NUMBER', '*TIMD']);
@@ -168,6 +168,9 @@ function systemFunction($: NaturalParser, token: Token): SystemFunction {
     },
   );
   $.word(')');
+  // An NL behind the function belongs to the output element, but sizes the function's result too.
+  const behind = ofLoop.has(name) && atParameters($) ? $.peek(1).value : '';
+  if (behind.startsWith('NL=')) edits.push({ name: 'NL', value: behind.slice(3), operands: NONE });
   return { kind: 'system-function', at: placeOf(token), name, reference, arguments: list, option, parameters: edits };
 }
 

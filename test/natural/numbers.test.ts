@@ -1,0 +1,65 @@
+/** The storage of numbers and the arithmetic on them, against bigint and against digits written out. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { bytesOfDatum, datumOfBytes } from '../../src/natural/runtime/values/codecs.ts';
+import { converter } from '../../src/natural/runtime/values/convert.ts';
+import { hexOf, packedFormat } from '../../src/natural/runtime/values/datum.ts';
+import { add, divide, multiply, narrow, squareRoot, subtract } from '../../src/natural/runtime/values/exact.ts';
+
+const check = (property) => fc.assert(property, { seed: 1305, numRuns: 500 });
+const abs = (value) => (value < 0n ? -value : value);
+
+const upTo = (digits) => fc.bigInt({ min: 1n - 10n ** BigInt(digits), max: 10n ** BigInt(digits) - 1n });
+const sized = fc.integer({ min: 1, max: 29 }).chain((digits) => fc.tuple(fc.constant(digits), upTo(digits)));
+/** Of every size, and often close to where a double stops being exact. */
+const whole = fc.oneof(
+  sized.map(([, value]) => value),
+  fc.tuple(fc.constantFrom(2n ** 53n, -(2n ** 53n), 2n ** 31n, 94_906_266n, 0n), upTo(1)).map(([a, b]) => a + b),
+);
+
+test('a packed number is its digits and a sign', () =>
+  check(
+    fc.property(sized, ([digits, value]) => {
+      const bytes = bytesOfDatum(narrow(value), packedFormat(digits));
+      expect(hexOf(bytes)).toBe(String(abs(value)).padStart(digits | 1, '0') + (value < 0n ? 'D' : 'C'));
+      expect(datumOfBytes(bytes, packedFormat(digits))).toBe(narrow(value));
+    }),
+  ));
+
+test('an unpacked number has its sign in the last digit', () =>
+  check(
+    fc.property(sized, ([length, value]) => {
+      const format = { type: 'N', length, decimals: 0 };
+      const digits = String(abs(value)).padStart(length, '0');
+      const bytes = bytesOfDatum(narrow(value), format);
+      expect(bytes).toBe(value < 0n ? digits.replace(/\d$/, (last) => 'pqrstuvwxy'[last]) : digits);
+      expect(datumOfBytes(bytes, format)).toBe(narrow(value));
+    }),
+  ));
+
+test('the four operations are exact', () =>
+  check(
+    fc.property(whole, whole, (a, b) => {
+      const [x, y] = [narrow(a), narrow(b)];
+      expect([add(x, y), subtract(x, y), multiply(x, y)]).toEqual([a + b, a - b, a * b].map(narrow));
+      if (b !== 0n) expect(divide(x, y)).toBe(narrow(a / b));
+    }),
+  ));
+
+test('a root is the largest number whose square fits', () =>
+  check(
+    fc.property(whole.map(abs), (value) => {
+      const root = BigInt(squareRoot(narrow(value)));
+      return root ** 2n <= value && (root + 1n) ** 2n > value;
+    }),
+  ));
+
+test('the first digit that is dropped decides the rounding', () =>
+  check(
+    fc.property(whole, fc.integer({ min: 1, max: 7 }), fc.boolean(), (value, places, rounded) => {
+      const digits = String(abs(value)).padStart(places + 1, '0');
+      const kept = BigInt(digits.slice(0, -places)) + (rounded && digits.at(-places) >= '5' ? 1n : 0n);
+      const convert = converter(packedFormat(29, places), packedFormat(29), rounded);
+      expect(convert(narrow(value))).toBe(narrow(value < 0n ? -kept : kept));
+    }),
+  ));

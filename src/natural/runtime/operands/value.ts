@@ -73,6 +73,7 @@ function commonCount(counts: readonly number[]): number {
 function quantifier(
   values: readonly Value[],
   needsAll: (counts: readonly number[]) => boolean,
+  backward = false,
 ): (test: () => unknown) => boolean {
   const levels = levelsOf(values);
   if (levels.length === 0) return (test) => test() !== false;
@@ -85,7 +86,8 @@ function quantifier(
       const count = commonCount(own);
       const all = needsAll(own);
       for (let step = 0; step < count; step++) {
-        for (let index = 0; index < ranges.length; index++) (ranges[index] as Range).step = own[index] === 1 ? 0 : step;
+        const next = backward ? count - 1 - step : step;
+        for (let index = 0; index < ranges.length; index++) (ranges[index] as Range).step = own[index] === 1 ? 0 : next;
         if (walk(level + 1) !== all) return !all;
       }
       return all;
@@ -95,8 +97,8 @@ function quantifier(
 }
 
 /** Gives a function that calls `visit` for each occurrence, until that returns false; it returns whether it got to the end. */
-export const traversal = (values: readonly Value[]): ((visit: () => unknown) => boolean) =>
-  quantifier(values, () => true);
+export const traversal = (values: readonly Value[], backward = false): ((visit: () => unknown) => boolean) =>
+  quantifier(values, () => true, backward);
 
 /** Against a single value, any one occurrence makes a condition true. Between two ranges, it must hold for each pair. */
 export function overRanges(values: readonly Value[], test: () => boolean): () => boolean {

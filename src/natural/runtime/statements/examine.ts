@@ -37,13 +37,15 @@ function patternEnd(text: string, start: number, pattern: string): number {
 
 interface Search {
   readonly values: readonly string[];
+  readonly from: number;
+  readonly end: number;
   readonly pattern: boolean;
   readonly backward: boolean;
   readonly isDelimiter: ((character: string) => boolean) | undefined;
 }
 
 /** In the order in which they are found. */
-function hitsIn(text: string, from: number, { values, pattern, backward, isDelimiter }: Search): Hit[] {
+function hitsIn(text: string, { from, values, pattern, backward, isDelimiter }: Search): Hit[] {
   const hits: Hit[] = [];
   const bounded = (at: number): boolean =>
     !isDelimiter || at < from || at >= text.length || isDelimiter(text.charAt(at));
@@ -70,52 +72,78 @@ function replaced(text: string, hits: readonly Hit[], replacement: string): stri
   );
 }
 
+/** What the GIVING clauses get. */
+interface Outcome {
+  number: number;
+  position: number;
+  length: number;
+  indexes: readonly number[];
+}
+
+function reporter(unit: Unit, { giving }: StatementOf<'examine'>): (outcome: Outcome) => void {
+  const setNumber = counter(unit, giving.number);
+  const setPosition = counter(unit, giving.position);
+  const setLength = counter(unit, giving.length);
+  const setIndexes = giving.indexes?.map((operand) => counter(unit, operand)) ?? [];
+  return ({ number, position, length, indexes }) => {
+    setNumber(number);
+    setPosition(position);
+    setLength(length);
+    for (const [dimension, set] of setIndexes.entries()) set(indexes[dimension] ?? 0);
+  };
+}
+
+function searchOf(unit: Unit, statement: StatementOf<'examine'>): () => Search {
+  const { direction, delimiters, pattern, from, thru } = statement;
+  const value = unit.value(statement.value);
+  const values = listOf(value, searchText(value, statement.fullValue));
+  const way = typeof direction === 'string' ? () => direction : unit.word(direction);
+  const test = delimiters && delimiterTest(unit, delimiters);
+  const first = from ? unit.integer(from) : () => 1;
+  const last = thru ? unit.integer(thru) : () => Infinity;
+  return () => {
+    const [start, end] = [first(), last()];
+    if (start < 1) raise('badSubstring', `EXAMINE cannot begin at position ${start}`);
+    if (end < start) raise('badSubstring', `EXAMINE cannot search from position ${start} to ${end}`);
+    return { values: values(), pattern, backward: way().startsWith('B'), isDelimiter: test?.(), from: start - 1, end };
+  };
+}
+
 function examine(unit: Unit, statement: StatementOf<'examine'>): Step {
-  const { direction, full, from, thru, delimiters, change, giving, pattern } = statement;
+  const { full, change } = statement;
   const target = change && stringTarget(unit, statement.subject, 'EXAMINE with DELETE or REPLACE');
   const subject = target ?? unit.value(statement.subject);
-  const value = unit.value(statement.value);
-  const [text, values] = [fullText(subject), listOf(value, searchText(value, statement.fullValue))];
+  const text = fullText(subject);
   const replacement = change?.replacement ? searchText(unit.value(change.replacement), change.full) : () => '';
-  const way = typeof direction === 'string' ? () => direction : unit.word(direction);
-  const [first, last, test] = [
-    from && unit.integer(from),
-    thru && unit.integer(thru),
-    delimiters && delimiterTest(unit, delimiters),
-  ];
-  const [number, position, length] = [giving.number, giving.position, giving.length].map((operand) =>
-    counter(unit, operand),
-  );
-  const indexes = giving.indexes?.map((operand) => counter(unit, operand)) ?? [];
-  const [each, ranges = []] = [traversal([subject]), subject.ranges?.[0]];
+  const nextSearch = searchOf(unit, statement);
+  const report = reporter(unit, statement);
+  const [forward, backward] = [traversal([subject]), traversal([subject], true)];
+  const ranges = subject.ranges?.[0] ?? [];
   const used = (whole: string): string => (full || subject.format.type === 'B' ? whole : trimBlanks(whole));
-  const room = statement.subject.kind === 'substring' || subject.format.length > 0;
+  const isFixed = statement.subject.kind === 'substring' || subject.format.length > 0;
+
+  const examineOccurrence = (search: Search, outcome: Outcome): void => {
+    const whole = text();
+    const own = used(whole);
+    const all = hitsIn(own.slice(0, search.end), search);
+    const hits = change?.first ? all.slice(0, outcome.number === 0 ? 1 : 0) : all;
+    if (hits[0] && outcome.number === 0) {
+      outcome.position = hits[0].start + 1;
+      outcome.indexes = ranges.map((range) => range.first + range.step);
+    }
+    outcome.number += hits.length;
+    const result = target && hits.length > 0 ? replaced(own, hits, replacement()) : own;
+    if (isFixed && trimBlanks(result).length > whole.length)
+      raise('truncated', 'The replacement does not fit into the field');
+    if (result !== own) target?.set(isFixed ? result : result + whole.slice(own.length));
+    outcome.length = full && isFixed ? whole.length : used(result).length;
+  };
 
   return () => {
-    const search = { values: values(), pattern, backward: way().startsWith('B'), isDelimiter: test?.() };
-    let [count, size] = [0, 0];
-    let found: { start: number; indexes: number[] } | undefined;
-    each(() => {
-      const whole = text();
-      const own = used(whole);
-      const [start, end] = [first?.() ?? 1, last?.() ?? own.length];
-      if (start < 1 || (last && end < start))
-        raise('badSubstring', `EXAMINE cannot search from position ${start} to ${end}`);
-      const all = hitsIn(own.slice(0, end), start - 1, search);
-      const hits = change?.first ? all.slice(0, count === 0 ? 1 : 0) : all;
-      if (hits[0] && (!found || search.backward))
-        found = { start: hits[0].start + 1, indexes: ranges.map((range) => range.first + range.step) };
-      count += hits.length;
-      const result = target && hits.length > 0 ? replaced(own, hits, replacement()) : own;
-      if (room && trimBlanks(result).length > whole.length)
-        raise('truncated', 'The replacement does not fit into the field');
-      if (result !== own) target?.set(room ? result : result + whole.slice(own.length));
-      size = full && room ? whole.length : used(result).length;
-    });
-    number?.(count);
-    position?.(found?.start ?? 0);
-    length?.(size);
-    for (const [dimension, set] of indexes.entries()) set(found?.indexes[dimension] ?? 0);
+    const search = nextSearch();
+    const outcome: Outcome = { number: 0, position: 0, length: 0, indexes: [] };
+    (search.backward ? backward : forward)(() => examineOccurrence(search, outcome));
+    report(outcome);
   };
 }
 

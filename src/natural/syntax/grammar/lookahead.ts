@@ -40,7 +40,9 @@ export function moreFields($: NaturalParser, stop: readonly Word[] = []): boolea
   if (token.word === 'SUBSTR' || token.word === 'SUBSTRING') return !atAssignment($);
   if (token.word === undefined || stop.includes(token.word) || !atName($) || atAssignment($)) return false;
   if (isReserved(token)) return !token.firstOnLine;
-  return !$.statementWords.has(token.word) || $.state.declared.has(token.value);
+  // RETURN begins no statement, but ends a subroutine in reporting mode.
+  const endsList = $.statementWords.has(token.word) || token.word === 'RETURN';
+  return !endsList || $.state.declared.has(token.value);
 }
 
 export function moreTargets($: NaturalParser, stop?: readonly Word[]): boolean {

@@ -75,6 +75,7 @@ export interface Screen {
   readonly charts?: readonly Chart[];
   readonly hotspots?: readonly Hotspot[];
   readonly unattended?: Unattended;
+  readonly alarm?: boolean;
 }
 
 type Digit = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;

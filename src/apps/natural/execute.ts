@@ -33,6 +33,9 @@ function machineOf(session: Session): Machine {
       console: terminal.lines ?? new ProgramScreens(session),
       pause: async () => (await terminal.pause?.()) ?? false,
       copyToSourceArea,
+      clearSourceArea: () => {
+        session.sourceArea = undefined;
+      },
     };
     session.machine = new Machine(host, session.library, session.machine);
   }

@@ -1,6 +1,5 @@
 /** How the session's terminal is set up, and what the user did last. */
-import { unsupported } from './errors.ts';
-import type { Window } from './host.ts';
+import type { Form, FormField, Spot, Window } from './host.ts';
 import type { Place } from './storage/place.ts';
 import type { Appearance } from './values/attributes.ts';
 
@@ -24,9 +23,18 @@ export interface Notice {
   readonly marks: readonly Mark[];
   readonly again?: 'same' | 'full';
   readonly help?: boolean;
+  readonly alarm?: boolean;
+  readonly noErase?: boolean;
+  /** The attributes that REINPUT gives to all fields. */
+  readonly bits?: number;
 }
 
-const PLAIN_WINDOW: Window = { base: 'CURSOR', title: '', framed: false, frame: {}, reversed: false };
+/** From the terminal command %=. `mode` is T for a text, or the A, M or O of a field's AD. */
+export interface ColourRule extends Appearance {
+  readonly mode: string | undefined;
+}
+
+export const HELP_WINDOW: Window = { base: 'CURSOR', title: '', framed: true, frame: {}, reversed: false };
 
 export class Dialog {
   /** Replaced and never changed, so that a caller gets its own back. */
@@ -35,6 +43,14 @@ export class Dialog {
   window: Window | undefined;
   messageOnTop = false;
   showsKeys: boolean | undefined;
+  upperKeys = false;
+  messageColour: Appearance['colour'];
+  palette: readonly ColourRule[] = [];
+  /** The last line that has been printed to INFOLINE. */
+  infoline = '';
+  showsInfo = false;
+  origin: Spot = { row: 0, column: 0 };
+  nextCursor: Spot | undefined;
   lowerCase = false;
   /** In batch: whether screens are printed with their data. */
   echoes = true;
@@ -59,35 +75,55 @@ export class Dialog {
     return first + offset;
   }
 
-  /** Carries out a terminal command, given without its %. */
-  control(command: string): void {
-    const [letter = '', rest] = [command[0], command.slice(1)];
-    if (letter === 'M') this.messageOnTop = rest === 'T' || (rest !== 'B' && this.messageOnTop);
-    else if (letter === 'Y') this.showsKeys = rest !== '-';
-    else if (letter === 'L' || letter === 'U') this.lowerCase = letter === 'L';
-    else if (letter === 'N') this.simulated = 'ENTR';
-    else if (command === 'Q') this.echoes = !this.echoes;
-    else if (letter === 'K')
-      this.simulated = rest[0] === 'P' ? `PA${rest.slice(1)}` : Number(rest) ? `PF${Number(rest)}` : 'ENTR';
-    else if (letter === 'W') this.changeWindow(rest);
-    else unsupported(`the terminal command %${command}`);
+  useOf(key: string): KeyUse | undefined {
+    const use = this.keys.get(key);
+    return use?.disabled ? undefined : use;
   }
 
-  /** `WFL10C40B5/5`: framed, ten lines, forty columns, based at 5/5. `WB` and `W` alone give the whole screen back. */
-  private changeWindow(options: string): void {
-    const [, row, column] = /B(\d+)\/(\d+)/.exec(options) ?? [];
-    const size = (letter: string): number | undefined =>
-      Number(new RegExp(`${letter}(\\d+)`).exec(options)?.[1]) || undefined;
-    const old = this.window ?? PLAIN_WINDOW;
-    const [rows = old.size?.rows, columns = old.size?.columns] = [size('L'), size('C')];
-    if (/^[BMN]?$/.test(options)) this.window = options === 'M' && this.window ? { ...old, framed: false } : undefined;
-    else if (/[^FMLCB\d/]/.test(options)) unsupported(`the terminal command %W${options}`);
-    else
-      this.window = {
-        ...old,
-        framed: options.includes('F') || (old.framed && !options.includes('M')),
-        size: (rows ?? columns) === undefined ? undefined : { rows: rows ?? 24, columns: columns ?? 80 },
-        base: row ? { row: Number(row), column: Number(column) } : old.base,
-      };
+  /** How much of a page can be seen at once. */
+  get view(): { readonly rows: number; readonly columns: number } {
+    const { size, framed } = this.window ?? {};
+    const frame = framed ? 2 : 0;
+    if (!size) return { rows: (this.showsKeys ? 21 : 23) - frame, columns: 79 };
+    return { rows: Math.max(1, size.rows - frame), columns: Math.max(1, size.columns - 2 - frame) };
+  }
+
+  coloured(field: FormField, mode: string): FormField {
+    const fits = (rule: ColourRule): boolean =>
+      (rule.mode ?? mode) === mode && (!rule.style || rule.style === (field.style ?? 'D'));
+    return { ...field, colour: field.colour ?? this.palette.find(fits)?.colour };
+  }
+
+  /** A key without a name shows the command that it stands for. */
+  private get keyLabels(): Map<string, string> {
+    const labels = new Map(this.keyNames);
+    for (const [key, { action, text, disabled }] of this.keys) {
+      if (disabled) labels.delete(key);
+      else if (action === 'command' && !labels.get(key)) labels.set(key, text.slice(0, 5));
+    }
+    return labels;
+  }
+
+  /** The next screen, as the terminal is set up. `wantsKeys` is the KD parameter. */
+  formOf(fields: readonly FormField[], wantsKeys: boolean): Form {
+    const { view, origin, nextCursor, messageOnTop, upperKeys, window } = this;
+    const within = (wanted: number, ends: number[], seen: number): number =>
+      Math.max(0, Math.min(wanted, Math.max(0, ...ends) - seen));
+    const [bottoms, rights] = [
+      fields.map(({ row }) => row + 1),
+      fields.map(({ column, text }) => column + text.length),
+    ];
+    this.origin = { row: within(origin.row, bottoms, view.rows), column: within(origin.column, rights, view.columns) };
+    this.nextCursor = undefined;
+    return {
+      fields,
+      cursor: nextCursor,
+      origin: this.origin,
+      messageOnTop,
+      keys: (this.showsKeys ?? wantsKeys) ? this.keyLabels : undefined,
+      upperKeys,
+      infoline: this.showsInfo ? this.infoline : undefined,
+      window,
+    };
   }
 }

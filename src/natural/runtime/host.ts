@@ -4,11 +4,13 @@ import type { Db2 } from '../../db2/db2.ts';
 import type { Clock } from '../../workspace/clock.ts';
 import type { Site } from '../objects.ts';
 import type { Appearance } from './values/attributes.ts';
+import type { Span } from './values/dynamic-attributes.ts';
 
 /** Text in a line of a report or a screen. Columns count from 0. */
 export interface Piece extends Appearance {
   readonly column: number;
   readonly text: string;
+  readonly spans?: readonly Span[];
 }
 
 export type Line = readonly Piece[];
@@ -30,13 +32,25 @@ export interface Window {
   readonly reversed: boolean;
 }
 
+/** On the logical page, from 0. */
+export interface Spot {
+  readonly row: number;
+  readonly column: number;
+}
+
 export interface Form {
   readonly fields: readonly FormField[];
-  readonly cursor?: { readonly field: number; readonly offset: number };
+  readonly cursor?: Spot;
+  /** What is shown in the top left corner, if the page has been scrolled. */
+  readonly origin?: Spot;
   readonly message?: Appearance & { readonly text: string };
   readonly messageOnTop: boolean;
   /** The names of the keys, if they are to be shown. */
   readonly keys?: ReadonlyMap<string, string>;
+  /** PF13 to PF24 are shown in place of PF1 to PF12. */
+  readonly upperKeys?: boolean;
+  readonly infoline?: string;
+  readonly alarm?: boolean;
   readonly window?: Window;
   /** NO ERASE: the screen before it stays visible. */
   readonly overlay?: boolean;
@@ -47,14 +61,15 @@ export interface FormReply {
   readonly key: string;
   /** By the index of the field. */
   readonly typed: ReadonlyMap<number, string>;
-  /** Within the form, from 0. */
-  readonly cursor: { readonly row: number; readonly column: number };
+  readonly cursor: Spot;
 }
 
 /** A user at a terminal. */
 export interface Screens {
   readonly kind: 'screens';
   converse(form: Form): Promise<FormReply>;
+  /** For a screen that asks for no reply: it is what the next window or NO ERASE lies over. */
+  display(form: Form): void;
   /** Shows a page of the report with the MORE prompt. Resolves to the key, and to what was typed there. */
   more(lines: readonly Line[]): Promise<{ readonly key: string; readonly command: string }>;
 }
@@ -83,7 +98,12 @@ export interface Host {
   pause?(): Promise<boolean>;
   /** The terminal command %C. */
   copyToSourceArea?(lines: readonly string[]): void;
+  /** The terminal command %Z. */
+  clearSourceArea?(): void;
 }
+
+export const fieldsOfLines = (lines: readonly Line[]): FormField[] =>
+  lines.flatMap((line, row) => line.map((piece) => ({ ...piece, row })));
 
 export function textOfLine(line: Line): string {
   let text = '';

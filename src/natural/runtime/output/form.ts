@@ -15,6 +15,10 @@ import { compileLayout, Sheet } from './layout.ts';
 export interface Entry extends Piece {
   text: string;
   bits: number;
+  /** Without what a REINPUT has added. */
+  readonly ownBits: number;
+  /** The A, M or O of AD, or T for a text. */
+  readonly mode: string;
   readonly item: Item;
   /** The one occurrence that it shows, if it is a field. */
   readonly target?: Target;
@@ -48,7 +52,7 @@ export function compileForm(
     const modifiable = value.set !== undefined && mode !== 'O' && !field?.constant;
     const prompts = modifiable && !prompted && item.settings.on('IP', true);
     return (sheet: Sheet<Entry>): void => {
-      if (prompts) sheet.put({ text: item.heading.replaceAll('/', ' '), bits: 0, item });
+      if (prompts) sheet.put({ text: item.heading.replaceAll('/', ' '), bits: 0, ownBits: 0, mode: 'T', item });
       const [text, { slot, address }] = [
         item.text().padEnd(modifiable && !item.width ? Math.max(1, sheet.room) : 0),
         value,
@@ -58,6 +62,8 @@ export function compileForm(
       sheet.put({
         text: shown.slice(0, sheet.width),
         bits: item.bits(),
+        ownBits: item.bits(),
+        mode: value.constant ? 'T' : modifiable ? mode : 'O',
         item,
         target: pinned(value),
         control: pinned(item.control),
@@ -75,12 +81,16 @@ export function compileForm(
   };
 }
 
+export const isInputOnly = ({ settings }: Item): boolean => (settings.attribute(['A', 'M', 'O']) ?? 'A') === 'A';
+
 export const takesInput = ({ modifiable, bits }: Entry): boolean => Boolean(modifiable) && !(bits & PROTECTED);
 
 export function formFieldOf(entry: Located): FormField {
   const { row, column, text, bits, item } = entry;
-  const input = takesInput(entry) ? { numeric: item.numeric && !item.mask, filler: item.settings.filler } : undefined;
-  return { row, column, text, ...appearanceOf(bits), input };
+  const input = takesInput(entry)
+    ? { numeric: item.numeric && !item.mask && !item.settings.find('HE'), filler: item.settings.filler }
+    : undefined;
+  return { row, column, text, ...appearanceOf(bits), ...(input ? { input } : item.dynamic?.(text)) };
 }
 
 /** The value that a text means for the field, or the error that says why it means none. */
@@ -92,9 +102,9 @@ export function inputValue(
   const { settings, mask, value, heading } = item;
   const letter = settings.attribute(['T', 'W']) ?? (machine.dialog.lowerCase ? 'W' : 'T');
   const text = trimBlanks(letter === 'T' && isText(value.format) ? upperCase(typed) : typed);
-  if (!text.trim() && settings.attribute(['E', 'F']) === 'E')
+  if (isInputOnly(item) && !text.trim() && settings.attribute(['E', 'F']) === 'E')
     return new NaturalError('inputRequired', `${heading} needs a value`);
-  if (text.trim() && text.trim().length < shown.length && settings.attribute(['G', 'H']) === 'G')
+  if (isInputOnly(item) && text.trim() && text.trim().length < shown.length && settings.attribute(['G', 'H']) === 'G')
     return new NaturalError('inputRequired', `${heading} must be filled to its full length`);
   const datum =
     (text.trim() ? mask?.read(text) : undefined) ??

@@ -1,6 +1,7 @@
 /** One value of an output or input statement, as the session parameters have it shown. */
 import type { Field } from '../../analysis/fields.ts';
 import type { Edited, Format, Operand, SessionParameter } from '../../syntax/tree.ts';
+import { unsupported } from '../errors.ts';
 import { fullText, type Target, type Value } from '../operands/value.ts';
 import { valuesIn } from '../operands/variables.ts';
 import { maskOf } from '../statements/moving.ts';
@@ -9,6 +10,7 @@ import { overlaid, type Settings } from '../values/attributes.ts';
 import { floatText, unitsAt } from '../values/convert.ts';
 import { dateText, timeText } from '../values/dates.ts';
 import { type Datum, digitsOf, hexOf, isDecimal, isText, trimBlanks } from '../values/datum.ts';
+import { dynamicAttributes } from '../values/dynamic-attributes.ts';
 import type { EditMask } from '../values/edit-masks.ts';
 import { magnitude } from '../values/exact.ts';
 
@@ -22,6 +24,8 @@ export interface Item {
   /** Zero for a value that is as long as its content. */
   readonly width: number;
   readonly control: (Value & Partial<Target>) | undefined;
+  /** From DY. */
+  readonly dynamic: ReturnType<typeof dynamicAttributes> | undefined;
   /** As wide as `width`. */
   text(): string;
   /** Its attributes, as a control variable holds them. */
@@ -91,6 +95,11 @@ function definedWith(field: Field | undefined): SessionParameter[] {
 const nameOf = (operand: Operand): string =>
   operand.kind === 'substring' ? nameOf(operand.of) : 'name' in operand ? operand.name.replace(/^\*/, '') : '';
 
+function literalOf({ member }: Unit, value: Value, operand: Operand): string | undefined {
+  if (operand.kind === 'number') return operand.value.replace('.', member.decimal);
+  return typeof value.get() === 'string' ? fullText(value)() : undefined;
+}
+
 function itemOf(
   unit: Unit,
   value: Item['value'],
@@ -105,20 +114,17 @@ function itemOf(
   const { format, get } = value;
   const mask =
     value.constant && !parameters.some(({ name }) => name === 'EM') ? undefined : maskOf(unit, settings, value);
-  const literal =
-    !value.constant || mask
-      ? undefined
-      : operand.kind === 'number'
-        ? operand.value.replace('.', unit.member.decimal)
-        : typeof get() === 'string'
-          ? fullText(value)().repeat(repeat)
-          : undefined;
-  const [width, shape] =
-    literal === undefined
-      ? mask
-        ? ([mask.length, mask.edit] as Shape)
-        : shapeOf(format, settings, unit.member.decimal)
-      : [literal.length, () => literal];
+  const literal = value.constant && !mask ? literalOf(unit, value, operand)?.repeat(repeat) : undefined;
+  const [width, shape]: Shape =
+    literal !== undefined
+      ? [literal.length, () => literal]
+      : mask
+        ? [mask.length, mask.edit]
+        : shapeOf(format, settings, unit.member.decimal);
+  const escapes = isText(format) ? settings.find('DY')?.value : undefined;
+  if (settings.word('PM')?.includes('I')) unsupported('output from right to left (PM=I)');
+  if (field?.ddmField && !field.definition && ['MC', 'PC'].some((name) => (settings.number(name) ?? 1) > 1))
+    unsupported('the parameters MC and PC. Give the field an index range');
   const numeric = isDecimal(format) || format.type === 'F';
   const hidesZero = (numeric || format.type === 'T') && literal === undefined && !settings.on('ZP', true);
   const [variable] = settings.find('CV')?.operands ?? [];
@@ -132,6 +138,7 @@ function itemOf(
     numeric,
     width,
     control,
+    dynamic: escapes ? dynamicAttributes(escapes) : undefined,
     text: () => {
       const datum = get();
       return hidesZero && datum === 0 ? ' '.repeat(width) : shape(datum);

@@ -137,7 +137,8 @@ export function compileLayout<Own extends Sheet>(
 
 export const pieceOf = (item: Item, text: string): Omit<Piece, 'column'> => {
   const bits = item.bits();
-  return bits === 0 ? { text } : { text, ...appearanceOf(bits) };
+  const content = item.dynamic?.(text) ?? { text };
+  return bits === 0 ? content : { ...content, ...appearanceOf(bits) };
 };
 
 /** With IS=ON, a value that is the same as the last one on the page is left out. */

@@ -3,9 +3,10 @@ import { printable } from '../../../common/text.ts';
 import type { Dialog } from '../dialog.ts';
 import { Stop } from '../errors.ts';
 import { OutputFile } from '../files.ts';
-import { type Host, type Line, textOfLine } from '../host.ts';
+import { fieldsOfLines, type Host, type Line, type Screens, textOfLine } from '../host.ts';
 import type { Stack } from '../stack.ts';
 import { finish, type Step, type Task, waitFor } from '../steps.ts';
+import { obeyTyped } from '../terminal-commands.ts';
 import type { Settings } from '../values/attributes.ts';
 import { two } from '../values/dates.ts';
 
@@ -30,6 +31,8 @@ interface Surroundings {
 }
 
 export const SCREEN_LINES = 23;
+
+export const blankLines = (count: number): Line[] => Array<Line>(Math.max(0, Math.min(count, 250))).fill([]);
 
 export class Report {
   pageNumber = 0;
@@ -61,9 +64,14 @@ export class Report {
     return this.number === 0 && this.machine.host.console.kind === 'screens';
   }
 
+  private get screenLines(): number {
+    const { window, view } = this.machine.dialog;
+    return window ? view.rows : SCREEN_LINES;
+  }
+
   pageSize({ settings }: PageLayout): number {
     const given = [settings, this.machine.settings].find((each) => each.find('PS'));
-    return given ? (given.number('PS') ?? Infinity) : this.onScreen ? SCREEN_LINES : 60;
+    return given ? (given.number('PS') ?? Infinity) : this.onScreen ? this.screenLines : 60;
   }
 
   /** One column less than LS, which a terminal needs for an attribute and a printer for its carriage control. */
@@ -75,31 +83,52 @@ export class Report {
     return !this.open || this.lineCount <= this.firstBodyLine;
   }
 
-  /** The lines of one statement stay together if they can. `make` is asked again once the page has been turned. */
+  /**
+   * The lines of one statement stay together if they can; `make` is asked again once the page has been turned. A page
+   * with a trailer or an AT END OF PAGE ends right behind the statement that fills it, while the values are still its.
+   */
   *write(layout: PageLayout, make: () => readonly Line[], header: boolean, needsHeader = false): Task<void> {
     if (this.borrower) {
       const { borrower } = this;
       this.borrower = undefined;
       return yield* borrower.report.write(borrower.layout, make, header);
     }
+    if (this.destination === 'INFOLINE') {
+      this.machine.dialog.infoline = textOfLine(make()[0] ?? []);
+      return;
+    }
     const size = this.inEvent ? Infinity : this.pageSize(layout);
     if (this.open && this.lineCount >= size && !this.atTop) yield* this.endPage(layout);
     if (!this.open) yield* this.beginPage(layout, header);
     if (needsHeader) this.heading(layout);
+    const limit = layout.trailer || layout.end ? Infinity : size;
     let lines = make();
-    if (this.lineCount + lines.length > size && !this.atTop) {
+    if (this.lineCount + lines.length > limit && !this.atTop) {
       yield* this.endPage(layout);
       yield* this.beginPage(layout, header);
       lines = make();
     }
     for (const line of lines) {
-      if (this.lineCount >= size && !this.atTop) {
+      if (this.lineCount >= limit && !this.atTop) {
         yield* this.endPage(layout);
         yield* this.beginPage(layout, header);
       }
       this.put(line);
-      if (this.unseen.length > SCREEN_LINES) yield* this.show();
+      if (this.unseen.length > this.screenLines) yield* this.show();
     }
+    if (this.lineCount >= size && limit !== size) yield* this.endPage(layout);
+  }
+
+  /** Blank lines neither begin a page nor are carried over to the next. */
+  *skip(layout: PageLayout, count: number): Task<void> {
+    const room = this.inEvent ? count : this.atTop ? 0 : this.pageSize(layout) - this.lineCount;
+    if (room > 0) yield* this.write(layout, () => blankLines(Math.min(count, room)), true);
+  }
+
+  /** For an INPUT that shows them above or behind its own fields. */
+  takeUnseen(): Line[] {
+    if (!this.inEvent) this.open = false;
+    return this.unseen.splice(0);
   }
 
   private put(line: Line): void {
@@ -162,22 +191,37 @@ export class Report {
     for (const line of layout.trailer?.(this.width(layout.settings)) ?? []) this.put(line);
     yield* this.event(layout.end);
     this.open = false;
+    this.lineCount = 0;
     while (this.unseen.length > 0) yield* this.show();
+  }
+
+  /** A page in a window has no MORE prompt. */
+  private *ask(console: Screens, lines: readonly Line[]): Task<{ key: string; command: string }> {
+    const { dialog } = this.machine;
+    const { simulated } = dialog;
+    dialog.simulated = undefined;
+    if (!simulated && !dialog.window) return yield* waitFor(console.more(lines));
+    const form = dialog.formOf(fieldsOfLines(lines), false);
+    if (simulated) console.display(form);
+    return { key: simulated ?? (yield* waitFor(console.converse(form))).key, command: '' };
   }
 
   private *show(): Task<void> {
     const { host, stack, dialog } = this.machine;
-    const lines = this.unseen.splice(0, SCREEN_LINES);
+    const lines = this.unseen.splice(0, this.screenLines);
     if (host.console.kind !== 'screens') return;
-    const { key, command } = yield* waitFor(host.console.more(lines));
-    const use = dialog.keys.get(key);
-    dialog.key = use ? key : 'ENTR';
-    const next = use?.action === 'command' ? use.text : command;
-    if (!next && (key !== 'CLR' || use)) return;
+    let next: string;
+    do {
+      const { key, command } = yield* this.ask(host.console, lines);
+      const use = dialog.useOf(key);
+      dialog.key = use ? key : 'ENTR';
+      next = use?.action === 'command' ? use.text : key === 'CLR' && !use ? '%%' : command;
+    } while (obeyTyped(this.machine, next));
+    if (!next) return;
     this.unseen = [];
     this.open = false;
     stack.release();
-    if (next && next !== '.' && next !== '%%') stack.add({ command: next }, true);
+    if (next !== '.' && next !== '%%') stack.add({ command: next }, true);
     throw new Stop();
   }
 

@@ -8,7 +8,7 @@ import type { Item } from '../output/item.ts';
 import { compileLayout, isBlank, pieceOf, printedText, Sheet } from '../output/layout.ts';
 import { mapCall } from '../output/maps.ts';
 import { type Page, Pages } from '../output/pages.ts';
-import type { PageLayout } from '../output/report.ts';
+import { blankLines, type PageLayout } from '../output/report.ts';
 import { finish, type Step, type Task } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
 import type { Settings } from '../values/attributes.ts';
@@ -68,8 +68,8 @@ function printing(unit: Unit, statement: Printing): Step {
   const first = header && !layout.header;
   if (first) layout.header = display.header;
   return function* (): Task {
-    yield* report.write(layout, () => wanted(display.lines()), header, first);
     if (statement.systemFunctions) tally.take();
+    yield* report.write(layout, () => wanted(display.lines()), header, first);
   };
 }
 
@@ -98,14 +98,15 @@ function pageText(unit: Unit, statement: StatementOf<'title' | 'trailer'>): NonN
     const end = Math.max(0, ...line.map(({ column, text }) => column + text.length));
     return line.map((piece) => ({ ...piece, column: piece.column + Math.max(0, (width - end) >> 1) }));
   };
-  return (width) => [
-    ...lines(width).map((line) => (left ? line : centred(line, width))),
-    ...(underlined ? [[{ column: 0, text: (settings.text('UC') ?? '-').repeat(width) }]] : []),
-    ...blankLines(skipped?.() ?? 0),
-  ];
+  return (usual) => {
+    const width = (settings.number('LS') ?? usual + 1) - 1;
+    return [
+      ...lines(width).map((line) => (left ? line : centred(line, width))),
+      ...(underlined ? [[{ column: 0, text: (settings.text('UC') ?? '-').repeat(width) }]] : []),
+      ...blankLines(skipped?.() ?? 0),
+    ];
+  };
 }
-
-const blankLines = (count: number): Line[] => Array<Line>(Math.max(0, Math.min(count, 250))).fill([]);
 
 function newPage(unit: Unit, statement: StatementOf<'newpage' | 'eject'>): Step {
   const { report, layout } = unit.part(Pages).of(statement.report);
@@ -129,7 +130,7 @@ function definePrinter(unit: Unit, { number, clauses }: StatementOf<'define-prin
   const word = output?.words.slice('OUTPUT '.length);
   const name = word ? () => word : unit.trimmed(output?.operands[0]);
   return () => {
-    if (['INFOLINE', 'SOURCE', 'NOM'].includes(name())) unsupported(`printing to ${name()}`);
+    if (['SOURCE', 'NOM'].includes(name())) unsupported(`printing to ${name()}`);
     if (name() && name() !== report.destination) report.close();
     report.destination = name() || report.destination;
   };
@@ -182,9 +183,7 @@ export const output: StatementCompilers<Kinds> = {
   },
   skip: (unit, { report: name, lines }) => {
     const [{ report, layout }, count] = [unit.part(Pages).of(name), unit.integer(lines)];
-    // Blank lines are not carried over to the next page.
-    const room = (): number => report.pageSize(layout) - report.lineCount;
-    return () => (room() > 0 ? report.write(layout, () => blankLines(Math.min(count(), room())), true) : undefined);
+    return () => report.skip(layout, count());
   },
   'suspend-identical': (unit, statement) => {
     const { report } = unit.part(Pages).of(statement.report);

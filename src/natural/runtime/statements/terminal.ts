@@ -4,6 +4,7 @@ import type { Dialog, KeyUse } from '../dialog.ts';
 import { raise } from '../errors.ts';
 import { textOfLine, type Window } from '../host.ts';
 import { inTurn } from '../operands/value.ts';
+import { obey } from '../terminal-commands.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
 import { appearanceOf, Settings } from '../values/attributes.ts';
 
@@ -40,11 +41,10 @@ export class Windows {
   }
 }
 
-/** Nothing takes the key's function away. */
+/** A key that is switched off remembers its function for ON. */
 function changed(old: KeyUse | undefined, action: KeySetting['action'], text: string): KeyUse | undefined {
   switch (action) {
     case 'OFF':
-      return undefined;
     case 'DISABLED':
     case 'COMMAND OFF':
       return old && { ...old, disabled: true };
@@ -69,13 +69,10 @@ function setKey(unit: Unit, dialog: Dialog, { key, action, value, named }: KeySe
     const [keys, names] = [new Map(dialog.keys), new Map(dialog.keyNames)];
     for (const each of chosen() === 'ALL' ? ALL_KEYS : [chosen()]) {
       const old = keys.get(each);
-      // A name alone leaves a key its function, and so does SET KEY ALL.
-      const use =
-        !action && old && (named || chosen() === 'ALL')
-          ? old
-          : chosen() === 'ALL' && !action && named
-            ? old
-            : changed(old, action, text());
+      const all = chosen() === 'ALL';
+      // A name alone leaves a key its function. For all keys, ON wakes only those that had one, and ALL only the others.
+      const stays = action ? all && !old : named ? all || old : all && old && !old.disabled;
+      const use = stays ? old : changed(old, action, text());
       if (use) keys.set(each, use);
       else keys.delete(each);
       if (named || !use) names.set(each, name());
@@ -87,11 +84,11 @@ function setKey(unit: Unit, dialog: Dialog, { key, action, value, named }: KeySe
 export const terminal: StatementCompilers<'set-key' | 'set-control' | 'set-window' | 'define-window'> = {
   'set-key': (unit, { keys }) => inTurn(keys.map((key) => setKey(unit, unit.machine.dialog, key))),
   'set-control': (unit, { commands }) => {
-    const [texts, { dialog, host, reports }] = [commands.map((command) => unit.word(command)), unit.machine];
+    const [texts, { host, reports }] = [commands.map((command) => unit.word(command)), unit.machine];
     return () => {
       for (const text of texts) {
         if (text() === 'C') host.copyToSourceArea?.(reports.numbered(0).page.map(textOfLine));
-        else dialog.control(text());
+        else obey(unit.machine, text());
       }
     };
   },

@@ -11,10 +11,11 @@ import { isOneOf, literalOf, type MaskSymbol, symbolsOf } from './mask-symbols.t
 
 export type { EditMask };
 
-/** Each `position` takes the next piece of the value. Those that the field has no room for are dropped. */
+/** Each `position` takes the next piece of the value. The mask ends at the first that the field has no room for. */
 function positional(symbols: readonly MaskSymbol[], position: string, count: number, width: number) {
   let seen = 0;
-  const kept = symbols.filter((symbol) => !isOneOf(symbol, position) || seen++ < count);
+  const surplus = symbols.findIndex((symbol) => isOneOf(symbol, position) && seen++ >= count);
+  const kept = surplus < 0 ? symbols : symbols.slice(0, surplus);
   const slots = kept.map((symbol) => (isOneOf(symbol, position) ? undefined : symbol.character));
   const length = slots.reduce((sum, literal) => sum + (literal?.length ?? width), 0);
   return {

@@ -1,0 +1,67 @@
+/** INPUT without a user: data from the stack, or from the lines of a batch job. */
+import { raise, Stop } from '../errors.ts';
+import { type Lines, textOfLine } from '../host.ts';
+import { formFieldOf, isInputOnly, type Located, markModified, takesInput } from '../output/form.ts';
+import type { Data } from '../stack.ts';
+import { type Task, waitFor } from '../steps.ts';
+import { obey } from '../terminal-commands.ts';
+import type { Panel } from './panel.ts';
+
+/** A field answers to its name, and to the text in front of it. */
+function answersTo({ entries }: Panel, entry: Located, keyword: string): boolean {
+  const label = entries[entries.indexOf(entry) - 1]?.text.replace(/[\s.:]+$/, '').trim();
+  return entry.item.field?.name === keyword || label?.toUpperCase() === keyword;
+}
+
+/** Values go to the fields in order. In a line, `#CITY=BATH` names its field, and the order goes on from there. */
+export function takeData(panel: Panel, data: Data): void {
+  const { machine } = panel.unit;
+  const fields = panel.entries.filter(takesInput);
+  const assign = machine.settings.text('IA') ?? '=';
+  const isLine = typeof data === 'string';
+  for (const entry of fields) if (isInputOnly(entry.item)) panel.store(entry, '');
+  let next = 0;
+  for (const piece of isLine ? data.split(machine.delimiter) : data) {
+    const at = isLine ? piece.indexOf(assign) : -1;
+    const keyword = piece.slice(0, at).trim().toUpperCase();
+    const named = at < 0 ? -1 : fields.findIndex((entry) => answersTo(panel, entry, keyword));
+    if (named >= 0) next = named;
+    const entry = fields[next++];
+    const text = named < 0 ? piece : piece.slice(at + 1);
+    if (!entry || (text === '' && named < 0)) continue;
+    const error = panel.store(entry, text);
+    if (error) throw error;
+    markModified(entry, true);
+  }
+}
+
+function* nextLine(console: Lines): Task<string> {
+  return (yield* waitFor(console.read())) ?? raise('noInput', 'INPUT has found no more data');
+}
+
+/** Terminal commands are carried out on the way; one such as `%K3` answers the screen. A `%` at the end continues a line. */
+function* dataLine({ unit: { machine } }: Panel, console: Lines): Task<string> {
+  while (!machine.dialog.simulated) {
+    let line = yield* nextLine(console);
+    if (line.trimEnd() === '%%') throw new Stop();
+    if (line.startsWith('%')) obey(machine, line.slice(1));
+    else {
+      const continued = `${machine.delimiter}%`;
+      while (line.trimEnd().endsWith(continued)) line = line.trimEnd().slice(0, -1) + (yield* nextLine(console));
+      return line;
+    }
+  }
+  return '';
+}
+
+/** In batch a screen takes one line, and is printed with it. */
+export function* readLine(panel: Panel, console: Lines): Task<void> {
+  const { entries, unit } = panel;
+  const { dialog } = unit.machine;
+  takeData(panel, entries.some(takesInput) ? yield* dataLine(panel, console) : '');
+  dialog.key = dialog.simulated ?? 'ENTR';
+  dialog.simulated = undefined;
+  const rows = dialog.echoes ? (entries.at(-1)?.row ?? -1) + 1 : 0;
+  for (let row = 0; row < rows; row++)
+    console.print(textOfLine(entries.filter((entry) => entry.row === row).map(formFieldOf)), false);
+}

@@ -1,0 +1,69 @@
+/** The screen of one INPUT statement, which stays as the user left it for a REINPUT. */
+import type { StatementOf } from '../../syntax/tree.ts';
+import type { Mark } from '../dialog.ts';
+import { NaturalError } from '../errors.ts';
+import { compileForm, inputValue, isInputOnly, type Located, markModified, takesInput } from '../output/form.ts';
+import { Pages } from '../output/pages.ts';
+import type { Unit } from '../unit.ts';
+import type { Settings } from '../values/attributes.ts';
+
+export interface Fault {
+  readonly entry: Located;
+  readonly error: NaturalError;
+}
+
+export class Panel {
+  entries: Located[] = [];
+  readonly settings: Settings;
+  private readonly layOut: ReturnType<typeof compileForm>;
+
+  constructor(
+    readonly unit: Unit,
+    statement: StatementOf<'input'>,
+  ) {
+    this.settings = unit.part(Pages).settingsOf(0).with(statement.parameters);
+    this.layOut = compileForm(unit, statement.elements, this.settings);
+  }
+
+  /** From the values as they are now. Fields with AD=A are empty unless `filled` is set. */
+  current(filled: boolean): Located[] {
+    return this.layOut(this.unit.machine.reports.numbered(0).width(this.settings), filled);
+  }
+
+  markedBy({ field }: Mark): Located | undefined {
+    return typeof field === 'number'
+      ? this.entries.filter(({ modifiable }) => modifiable)[field - 1]
+      : this.entries.find(({ id }) => id === field.id);
+  }
+
+  fieldAt(row: number, column: number): Located | undefined {
+    return this.entries.find(
+      (entry) => entry.id && entry.row === row && column >= entry.column && column < entry.column + entry.text.length,
+    );
+  }
+
+  /** Returns the error instead if the text is no value for the field. */
+  store(entry: Located, text: string): NaturalError | undefined {
+    const datum = inputValue(this.unit, entry, text);
+    if (datum instanceof NaturalError) return datum;
+    entry.target?.set(datum);
+    entry.text = text.slice(0, entry.text.length).padEnd(entry.text.length);
+    return undefined;
+  }
+
+  /** Stores all that has been typed, or nothing. A field with AD=A that is left empty becomes empty. */
+  accept(typed: ReadonlySet<Located>): Fault | undefined {
+    const entries = this.entries.filter(
+      (entry) => takesInput(entry) && (typed.has(entry) || (isInputOnly(entry.item) && !entry.text.trim())),
+    );
+    for (const entry of entries) {
+      const error = inputValue(this.unit, entry, entry.text);
+      if (error instanceof NaturalError) return { entry, error };
+    }
+    for (const entry of entries) {
+      this.store(entry, entry.text);
+      if (typed.has(entry)) markModified(entry, true);
+    }
+    return undefined;
+  }
+}

@@ -40,7 +40,7 @@ export class BlessedTerminal implements Terminal {
 
   constructor(
     private readonly input: NodeJS.ReadStream,
-    output: NodeJS.WriteStream,
+    private readonly output: NodeJS.WriteStream,
   ) {
     this.painter = new Painter(output, () => this.guarded(() => this.resize()));
     process.on('exit', this.close);
@@ -69,10 +69,11 @@ export class BlessedTerminal implements Terminal {
     this.guarded(() => this.work());
   };
 
-  /** Ctrl-C stops a program that computes. At a screen it ends natdesk. */
+  /** Ctrl-C stops a program that computes, even one that the keys before it have only just begun. Else it ends natdesk. */
   private interrupt(): void {
-    if (this.pausing) this.interrupted = true;
-    else this.endBySignal('SIGINT');
+    this.guarded(() => this.work());
+    if (this.waiting || (this.interrupted && !this.pausing)) this.endBySignal('SIGINT');
+    this.interrupted = true;
   }
 
   async pause(): Promise<boolean> {
@@ -84,10 +85,12 @@ export class BlessedTerminal implements Terminal {
   }
 
   exchange(draw: Draw): Promise<Reply> {
+    if (this.interrupted && !this.pausing) this.endBySignal('SIGINT');
     this.pausing = this.interrupted = false;
     return new Promise((resolve, reject) => {
       this.waiting = { draw, resolve, reject };
       this.display = new Display(draw(this.size), this.size);
+      if (this.display.screen.alarm) this.output.write('\x07');
       this.work();
     });
   }

@@ -21,6 +21,8 @@ async function batch(job) {
 const CREATE = 'LOGON SYSDB2|CMD CREATE DBRM NEW USING INPUT DATA';
 
 test.each([
+  ['MENU|B|.|FIN', 0, `Page   1\n${'-'.repeat(79)}\n`],
+  ['MENU|X', 8, 'NAT1109'],
   ['SYSDB2|R|D,SHOP*', 0, 'DATABASES SHOP*'],
   ['SYSDB2|R|T,,,,,SHOP,ORD*', 0, 'TABLE SHOP.ORD*'],
   ['SYSDB2|R|CODE=T,CREATOR=SHOP,TABLE=ORD*', 0, 'TABLE SHOP.ORD*'],

@@ -73,6 +73,22 @@ describe.skipIf(!available)('the blessed driver', () => {
     await terminal.sees('1 - 17 of 24');
   });
 
+  test('Ctrl-C stops an endless loop and returns to NEXT, and ALARM rings the bell', async () => {
+    const source = "INPUT ALARM 'Ready to spin'\nREPEAT\n  IGNORE\nEND-REPEAT\nEND\n";
+    const folder = folderWith({ 'SPIN.NSP': source });
+    const workspace = join(folder, 'workspace');
+    execFileSync(process.execPath, [BIN, '--workspace', workspace, 'import', folder, '--library', 'LOOPS']);
+    const terminal = start({ command: `--workspace "${workspace}"` });
+    await terminal.sees('LIB=LOOPS');
+    terminal.keys('SPIN', 'Enter');
+    await terminal.sees('Ready to spin');
+    expect(terminal.tmux('display', '-p', '#{window_bell_flag}').trim()).toBe('1');
+    terminal.keys('Enter', 'C-c');
+    await terminal.sees('NAT1016');
+    terminal.keys('FIN', 'Enter');
+    await terminal.expectRestored(0);
+  });
+
   test('draws colours and the chart', async () => {
     const terminal = start({ command: 'DB2SIZE' });
     await terminal.sees('Fixed    Held     Sent     Free');

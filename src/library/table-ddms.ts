@@ -9,6 +9,7 @@ import { fieldsOf } from '../natural/sql/table-ddm.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Stamp, storeMember } from './import/store.ts';
 import { Libraries } from './libraries.ts';
+import { changeLibraries } from './maintenance/change.ts';
 
 export interface DdmOptions {
   readonly library: string;
@@ -52,7 +53,7 @@ export function generateDdms(
 ): GeneratedDdm[] {
   const { library, database = workspace.settings.ntdb[0] ?? 250, file = 1 } = options;
   const libraries = new Libraries(workspace);
-  return workspace.transaction(() =>
+  return changeLibraries(workspace, [library], () =>
     tables.map((table) => {
       const name = options.withoutCreator ? table.name : `${table.qualifier}-${table.name}`;
       if (name.length > 32 || !/^[A-Z][\w#$@]*(?:-[A-Z#$@][\w#$@]*)?$/.test(name) || name !== name.toUpperCase())

@@ -5,11 +5,9 @@ import { readSource } from '../natural/source.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Stamp, storeMember } from './import/store.ts';
 import { Libraries } from './libraries.ts';
+import { changeLibraries, requireObjectName } from './maintenance/change.ts';
 
-export function requireObjectName(name: string): void {
-  if (!/^[\p{L}#+][\p{L}\d_#$@&/-]{0,7}$/u.test(name))
-    throw new UserError(`${name} cannot be a member's name, which has 1 to 8 characters and begins with a letter`);
-}
+export { requireObjectName };
 
 function requireText(libraries: Libraries, library: string, name: string): string | undefined {
   const member = libraries.member(library, name);
@@ -29,7 +27,7 @@ export function readText(libraries: Libraries, library: string, name: string): s
 
 export function saveText(workspace: Workspace, library: string, name: string, text: string, stamp: Stamp): void {
   requireObjectName(name);
-  workspace.transaction(() => {
+  changeLibraries(workspace, [library], () => {
     requireText(new Libraries(workspace), library, name);
     storeMember(
       workspace,
@@ -39,8 +37,10 @@ export function saveText(workspace: Workspace, library: string, name: string, te
   });
 }
 
-export function purgeText({ system }: Workspace, library: string, name: string): void {
-  system
-    .prepare("DELETE FROM sources WHERE library = ? AND namespace = 'object' AND name = ? AND type = 'text'")
-    .run(library, name);
+export function purgeText(workspace: Workspace, library: string, name: string): void {
+  changeLibraries(workspace, [library], () =>
+    workspace.system
+      .prepare("DELETE FROM sources WHERE library = ? AND namespace = 'object' AND name = ? AND type = 'text'")
+      .run(library, name),
+  );
 }

@@ -1,0 +1,74 @@
+/** Finds a value in the sources of a library, and replaces it. Headers and line numbers are no part of a source. */
+import { UserError } from '../../common/errors.ts';
+import { withLines } from '../../natural/draft.ts';
+import { sourceOf } from '../../natural/member-source.ts';
+import type { ObjectType } from '../../natural/objects.ts';
+import { inHeader, naturalLine } from '../../natural/source.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Stamp } from '../import/store.ts';
+import { Libraries } from '../libraries.ts';
+import { changeLibraries } from './change.ts';
+import { keysIn, type Range } from './entries.ts';
+import { writeSource } from './sources.ts';
+
+export interface Scan extends Range {
+  readonly value: string;
+  /** Whether it counts as a part of a longer name too. */
+  readonly absolute: boolean;
+}
+
+export interface Hit {
+  readonly name: string;
+  readonly type: ObjectType;
+  /** Of the file, and as Natural numbers it. */
+  readonly line: number;
+  readonly number: number;
+  readonly text: string;
+}
+
+const NAME_CHARACTER = '[\\p{L}\\d_#$@&-]';
+
+function patternOf({ value, absolute }: Scan): RegExp {
+  const bounded = (edge: string): boolean => !absolute && new RegExp(NAME_CHARACTER, 'u').test(edge);
+  const before = bounded(value.charAt(0)) ? `(?<!${NAME_CHARACTER})` : '';
+  const behind = bounded(value.slice(-1)) ? `(?!${NAME_CHARACTER})` : '';
+  return new RegExp(before + value.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&') + behind, 'giu');
+}
+
+export function scanSources(workspace: Workspace, scan: Scan): Hit[] {
+  const [libraries, pattern] = [new Libraries(workspace), patternOf(scan)];
+  return keysIn(workspace, scan, 'source').flatMap(({ library, name, namespace }) => {
+    const member = namespace === 'object' && libraries.member(library, name);
+    if (!member) return [];
+    const source = sourceOf(member);
+    return source.lines.flatMap((text, index) => {
+      const line = index + 1;
+      const found = text.search(pattern) >= 0 && !inHeader(source, line);
+      return found ? { name, type: member.type, line, number: naturalLine(source, line), text } : [];
+    });
+  });
+}
+
+export const replacedLine = (scan: Scan, { text }: Hit, replacement: string): string =>
+  text.replace(patternOf(scan), () => replacement);
+
+/** Changes all the lines or, if one is no longer as it was found, none. The objects stay as they are. */
+export function replaceHits(
+  workspace: Workspace,
+  { scan, hits, replacement }: { scan: Scan; hits: readonly Hit[]; replacement: string },
+  stamp: Stamp,
+): void {
+  const byName = new Map<string, Hit[]>(hits.map(({ name }) => [name, []]));
+  for (const hit of hits) byName.get(hit.name)?.push(hit);
+  changeLibraries(workspace, [scan.library], () => {
+    const libraries = new Libraries(workspace);
+    for (const [name, own] of byName) {
+      const member = libraries.member(scan.library, name);
+      const lines = member ? sourceOf(member).lines : [];
+      if (!member || own.some(({ line, text }) => lines[line - 1] !== text))
+        throw new UserError(`${name} has changed since it was scanned. Nothing is replaced`);
+      const changes = new Map(own.map((hit) => [hit.line, replacedLine(scan, hit, replacement)]));
+      writeSource(workspace, { ...member, text: withLines(member, changes) }, stamp);
+    }
+  });
+}

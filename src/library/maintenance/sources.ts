@@ -1,0 +1,142 @@
+/** SAVE, CATALOG, STOW and CATALL. */
+import { UserError } from '../../common/errors.ts';
+import { Compiler, isCompilable } from '../../natural/compiler.ts';
+import { type Diagnostic, isError } from '../../natural/diagnostic.ts';
+import { type Member, namespaceOf, objectTypes } from '../../natural/objects.ts';
+import { outlineOf } from '../../natural/outline.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { Cataloger } from '../cataloger.ts';
+import { type Stamp, storeMember } from '../import/store.ts';
+import { Libraries } from '../libraries.ts';
+import { referencesOf } from '../xref/extract.ts';
+import { XrefWriter } from '../xref/writer.ts';
+import { changeLibraries, requireObjectName } from './change.ts';
+import { entryAt, KEY, type Key, keysIn, type Range } from './entries.ts';
+
+export type Verb = 'SAVE' | 'CATALOG' | 'STOW';
+
+export const keyOf = ({ library, type, name }: Member): Key => ({ library, namespace: namespaceOf(type), name });
+
+export const storedAs = (libraries: Libraries, member: Member): Member | undefined =>
+  libraries.member(member.library, member.name, namespaceOf(member.type));
+
+/** The stored source is not the one that the user has seen. */
+export class Conflict extends UserError {
+  constructor(
+    readonly theirs: Member,
+    by: string,
+    at: string,
+  ) {
+    super(`${by} saved ${theirs.name} at ${at.replace('T', ' ')}, after you had read it`);
+  }
+}
+
+export interface Storing {
+  readonly verb: Verb;
+  readonly member: Member;
+  /** The stored text that may be replaced. Any other is a `Conflict`. */
+  readonly replaces: string | undefined;
+  /** Whether the replaced source is kept, as a text under another name. */
+  readonly keepsReplaced?: boolean;
+}
+
+export interface Stored {
+  /** With an error among them, neither the source nor the object has changed. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly keptAs?: string;
+}
+
+export function storeSource(workspace: Workspace, storing: Storing, stamp: Stamp): Stored {
+  const { verb, member } = storing;
+  if (verb === 'CATALOG' && !isCompilable(member))
+    throw new UserError(`${member.name} is of type ${objectTypes[member.type].label}, which has no cataloged object`);
+  return changeLibraries(workspace, [member.library], () => {
+    const libraries = new Libraries(workspace);
+    const stored = storedAs(libraries, member);
+    const differs = stored?.text !== member.text || stored.type !== member.type;
+    requireRoom(workspace, member);
+    if (stored && differs && stored.text !== storing.replaces) throw conflictWith(workspace, stored);
+    const diagnostics = verb === 'SAVE' ? [] : new Compiler(libraries).check(member);
+    if (diagnostics.some(isError)) return { diagnostics };
+
+    const saves = verb !== 'CATALOG' && differs;
+    const keptAs = saves && stored && storing.keepsReplaced ? keep(workspace, stored, stamp) : undefined;
+    if (saves) writeSource(workspace, member, stamp);
+    if (verb !== 'SAVE') {
+      workspace.system.prepare('INSERT OR IGNORE INTO libraries (name) VALUES (?)').run(member.library);
+      const cataloger = new Cataloger(workspace, stamp);
+      if (saves || !differs) cataloger.catalogStored(member);
+      else cataloger.catalog(member);
+    }
+    return { diagnostics, keptAs };
+  });
+}
+
+/** A source and its object are of one type. */
+function requireRoom(workspace: Workspace, member: Member): void {
+  const { source, object } = entryAt(workspace, keyOf(member));
+  const type = source ?? object;
+  if (!type) {
+    if (member.type !== 'ddm') requireObjectName(member.name);
+  } else if (type !== member.type)
+    throw new UserError(`${member.name} in library ${member.library} is of type ${objectTypes[type].label}`);
+}
+
+function conflictWith({ system }: Workspace, theirs: Member): Conflict {
+  const sql = `SELECT saved_by, saved_at FROM sources WHERE ${KEY}`;
+  const [by = '', at = ''] = system.prepare<Key, string[]>(sql).raw().get(keyOf(theirs)) ?? [];
+  return new Conflict(theirs, by, at);
+}
+
+/** As a text, it is not taken for a second definition of its routine. */
+function keep(workspace: Workspace, member: Member, stamp: Stamp): string {
+  for (let count = 1; ; count++) {
+    const name = `${member.name.slice(0, 7 - String(count).length)}#${count}`;
+    const { source, object } = entryAt(workspace, { library: member.library, namespace: 'object', name });
+    if (source || object) continue;
+    storeMember(workspace, { ...member, name, type: 'text', file: '' }, stamp);
+    return name;
+  }
+}
+
+/** Inside `changeLibraries`. Provisional XRef data describes the source, and so changes with it. */
+export function writeSource(workspace: Workspace, member: Member, stamp: Stamp): void {
+  storeMember(workspace, member, stamp);
+  if (entryAt(workspace, keyOf(member)).xref !== 'provisional') return;
+  const compiler = new Compiler(new Libraries(workspace));
+  new XrefWriter(workspace).replace(
+    { ...member, ...stamp, routine: outlineOf(member).routine, provisional: true },
+    referencesOf(compiler.compile(member), compiler.site),
+  );
+}
+
+export interface MassCatalog extends Range {
+  /** Only the sources that have an object. */
+  readonly recatalog: boolean;
+  readonly checkOnly: boolean;
+}
+
+export interface MassResult {
+  readonly count: number;
+  readonly failures: { readonly member: Member; readonly error: Diagnostic }[];
+}
+
+/** A source with an error keeps its old object. */
+export function catalogAll(workspace: Workspace, request: MassCatalog, stamp: Stamp): MassResult {
+  const work = (): MassResult => {
+    const libraries = new Libraries(workspace);
+    const [compiler, cataloger] = [new Compiler(libraries), new Cataloger(workspace, stamp)];
+    const failures: MassResult['failures'] = [];
+    let count = 0;
+    for (const key of keysIn(workspace, request, 'source')) {
+      const member = libraries.member(key.library, key.name, key.namespace);
+      if (!member || !isCompilable(member) || (request.recatalog && !entryAt(workspace, key).object)) continue;
+      count++;
+      if (!request.checkOnly && !cataloger.catalogStored(member).some(isError)) continue;
+      const error = compiler.check(member).find(isError);
+      if (error) failures.push({ member, error });
+    }
+    return { count, failures };
+  };
+  return request.checkOnly ? work() : changeLibraries(workspace, [request.library], work);
+}

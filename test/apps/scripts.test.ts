@@ -66,6 +66,10 @@ test.each([
     ],
   ],
   [['XREF'], [...'ABDIMNOQUVXYZ*1', 'BOOKS', 'BOOKS.*', 'CT', 'IM', 'XR', 'SAVE', '*R']],
+  [
+    ['EDIT BOOKTAKE'],
+    [...'ACEIMRX', 'DD', 'UNDO', 'ADD', 'SAVE A', 'E A', 'COPY MENU', 'SCAN END', 'RENAME', 'SYSMAIN'],
+  ],
 ])('no sequence of keys crashes a dialog of %j', async (stacked, words) => {
   const site = demoSite();
   const turn = fc.tuple(

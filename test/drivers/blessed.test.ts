@@ -9,9 +9,19 @@ import { BIN, folderWith } from '../support/files.ts';
 const available = spawnSync('tmux', ['-V']).status === 0 || Boolean(process.env.CI);
 const patience = { timeout: 30_000, interval: 40 };
 
-function start({ rows = 24, columns = 80, command = '', nodeOptions = '' } = {}) {
-  const folder = folderWith({ 'crash.cjs': "process.on('SIGUSR2', () => { throw new Error('boom'); });" });
-  const env = { ...process.env, XDG_DATA_HOME: folder, NATDESK_WORKSPACE: '', NO_COLOR: '' };
+function start({ rows = 24, columns = 80, command = '', nodeOptions = '', editor = '' } = {}) {
+  const folder = folderWith({
+    'editor.sh': editor,
+    'crash.cjs': "process.on('SIGUSR2', () => { throw new Error('boom'); });",
+  });
+  const env = {
+    ...process.env,
+    XDG_DATA_HOME: folder,
+    NATDESK_WORKSPACE: '',
+    NO_COLOR: '',
+    VISUAL: '',
+    EDITOR: 'sh editor.sh',
+  };
   const tmux = (...args) =>
     execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...args], { env, encoding: 'utf8' });
   const natdesk = `sh -c 'echo $$ >pid; exec "${process.execPath}" ${nodeOptions} "${BIN}" ${command}'`;
@@ -87,6 +97,32 @@ describe.skipIf(!available)('the blessed driver', () => {
     await terminal.sees('NAT1016');
     terminal.keys('FIN', 'Enter');
     await terminal.expectRestored(0);
+  });
+
+  test('lends the terminal to $EDITOR, whose Ctrl-C is its own, and takes it back', async () => {
+    const editor = `trap 'echo CAUGHT' INT; stty -g | cmp -s - before && echo "EDITING $(basename "$1")"
+      until read city; do :; done; sed "s/Bristol/$city/" "$1" >changed; cp changed "$1"`;
+    const terminal = start({ command: 'EDIT CUSTLIST', editor });
+    await terminal.sees('Bristol');
+    terminal.keys('external', 'Enter');
+    await terminal.sees('EDITING CUSTLIST.NSP');
+    expect(terminal.tmux('display', '-p', '#{alternate_on} #{mouse_any_flag}').trim()).toBe('0 0');
+    terminal.keys('C-c');
+    await terminal.sees('CAUGHT');
+    terminal.keys('Bath', 'Enter');
+    await terminal.sees("INIT <'Bath'>");
+    terminal.keys('F9');
+    await terminal.sees('CUSTLIST is stowed');
+    terminal.keys('F3', 'FIN', 'Enter');
+    await terminal.expectRestored(0);
+  });
+
+  test('keeps the text when $EDITOR fails', async () => {
+    const terminal = start({ command: 'EDIT CUSTLIST', editor: 'exit 3' });
+    await terminal.sees('Bristol');
+    terminal.keys('external', 'Enter');
+    await terminal.sees('The editor ended with status 3.');
+    expect(terminal.screen()).toContain('Bristol');
   });
 
   test('draws colours and the chart', async () => {

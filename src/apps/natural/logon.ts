@@ -33,7 +33,8 @@ export async function logon(call: Invocation): Promise<Message | undefined> {
 function enter(session: Session, library: string): Message {
   if (!isLibraryName(library)) throw new UserError(LIBRARY_NAME_RULE);
   session.library = library;
-  session.sourceArea = undefined;
+  // Unsaved changes stay, and still belong to their library.
+  if (session.sourceArea?.readAs === undefined) session.sourceArea = undefined;
   const empty = session.libraries.objectCount(library) === 0;
   return {
     text: empty

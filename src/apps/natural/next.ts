@@ -70,11 +70,18 @@ const nextCommand = ({ machine }: Session, pending: string[]): string | undefine
 async function obey(session: Session, text: string): Promise<Outcome> {
   const [word, operands] = splitCommand(text);
   const command = findSystemCommand(word);
-  if (command?.name === 'FIN') throw new EndOfSession();
-  if (command) return command.run({ session, operands });
+  if (command?.name === 'FIN') return finish(session);
+  if (command) return command.run({ session, operands, text: text.trim().replace(/^\S+\s*/, '') });
   if (!new CatalogedObjects(session.workspace).exists(session.library, word))
     throw new UserError(whyNoCommand(session, word));
   return (await import('./execute.ts')).runByName({ session, operands: [word, ...operands] });
+}
+
+async function finish(session: Session): Promise<Outcome> {
+  const { sourceArea } = session;
+  const question = `The changes to ${sourceArea?.name || 'the source area'} are not saved. End all the same?`;
+  if (sourceArea?.readAs === undefined || (await confirm(session, question))) throw new EndOfSession();
+  return { text: 'EDIT shows the changes, and SAVE saves them.' };
 }
 
 async function converse(session: Session, pending: string[]): Promise<void> {

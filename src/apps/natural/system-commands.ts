@@ -5,6 +5,7 @@ import { parseNtdb } from '../../workspace/settings.ts';
 import { abbreviates, type Command, type Outcome } from '../shared/commands.ts';
 import { showHelp } from '../shared/report.ts';
 import type { Session } from '../shared/session.ts';
+import { editingCommands, editingHelp } from './editing/commands.ts';
 import { type Invocation, memberNamed, noMoreThan } from './invocation.ts';
 
 /** One without `about` is left off the NEXT screen, and is explained by HELP. */
@@ -21,6 +22,7 @@ export const systemCommands: readonly Command<Invocation>[] = [
     about: 'Show a source; with * or ?, list objects',
     run: async (call) => (await import('./list/command.ts')).list(call),
   },
+  ...editingCommands,
   { name: 'EXecute', operands: 'name', about: 'Run a program; its name alone does too', run: execute },
   { name: 'RUN', about: '', run: async (call) => (await import('./execute.ts')).run(call) },
   {
@@ -72,10 +74,9 @@ export const systemCommands: readonly Command<Invocation>[] = [
     about: 'Compile a source and show its errors',
     run: async (call) => (await import('./check.ts')).check(call.session, memberNamed(call)),
   },
-  { name: 'READ', operands: 'name', about: 'Put a source into the source area', run: read },
   {
     name: 'SYSERR',
-    about: "Show the library's error messages",
+    about: '',
     run: async (call) => (await import('./syserr.ts')).syserr(call),
   },
   {
@@ -85,7 +86,7 @@ export const systemCommands: readonly Command<Invocation>[] = [
     run: async (call) => (await import('../sysdb2/db2size.ts')).db2size(call.session, noMoreThan(1, call)[0]),
   },
   { name: 'XREF', about: '', run: async (call) => (await import('../xref/menu.ts')).xref(call.session, call.operands) },
-  { name: 'NTDB', operands: '[dbid,...]', about: 'Show or set the DBIDs that are Db2', run: ntdb },
+  { name: 'NTDB', about: '', run: ntdb },
   { name: 'Help', operands: '[command]', about: 'Explain the commands and the keyboard', run: help },
   { name: 'FIN', about: 'End the session', run: () => undefined },
 ];
@@ -94,10 +95,7 @@ export const findSystemCommand = (word: string): Command<Invocation> | undefined
   systemCommands.find(({ name }) => abbreviates(word, name));
 
 /** Natural's own commands and utilities that natdesk does not have. */
-const absent = new Set(
-  `CATALL CATALOG DELETE EDIT E PURGE RENAME SAVE SCAN SCRATCH STOW SYSDIC
-  SYSMAIN SYSPAA SYSPAC UNCATALOG`.split(/\s+/),
-);
+const absent = new Set(['SYSDIC', 'SYSPAA', 'SYSPAC']);
 
 export function whyNoCommand({ library }: Session, word: string): string {
   if (absent.has(word)) return `${word} is not available in natdesk. HELP lists the commands.`;
@@ -125,13 +123,6 @@ function inSysdb2({ session }: Invocation, name: string): Session {
   return session;
 }
 
-function read(call: Invocation): Outcome {
-  if (call.operands.length === 0) throw new UserError('READ needs the name of an object');
-  const member = memberNamed(call);
-  call.session.sourceArea = member;
-  return { text: `${member.name} is in the source area.` };
-}
-
 function ntdb({ session: { workspace }, operands }: Invocation): Outcome {
   if (operands.length > 0) workspace.set('ntdb', parseNtdb(operands.join(' ')));
   const list = workspace.settings.ntdb;
@@ -139,6 +130,7 @@ function ntdb({ session: { workspace }, operands }: Invocation): Outcome {
 }
 
 const helpTexts: Readonly<Record<string, string>> = {
+  ...editingHelp,
   List: 'natural/objects',
   LISTSQL: 'sysdb2/listsql',
   DB2SIZE: 'sysdb2/db2size',

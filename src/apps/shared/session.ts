@@ -16,6 +16,11 @@ export interface Printer {
   print(lines: Iterable<string>, file: string): { readonly count: number; readonly where: string };
 }
 
+export interface SourceArea extends Member {
+  /** Set while the text has unsaved changes: the stored text that they were made to. */
+  readonly readAs?: string;
+}
+
 /** All the state of one user. Many sessions may share a process, so none of it lives in a module. */
 export interface Session {
   readonly terminal: Terminal;
@@ -35,7 +40,7 @@ export interface Session {
   readonly obey: (command: string) => Promise<Message | void>;
   library: string;
   /** The object in the source area. */
-  sourceArea: Member | undefined;
+  sourceArea: SourceArea | undefined;
   /** Set once `db2` has connected. */
   connection?: Db2;
   /** Set once a program has run. */

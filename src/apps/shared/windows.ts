@@ -1,7 +1,8 @@
 import { wrap } from '../../common/text.ts';
 import { rowField } from '../../terminal/compose.ts';
+import type { Message } from '../../terminal/screen.ts';
 import { Pager } from './pager.ts';
-import { isExit, show } from './panel.ts';
+import { failure, isExit, show } from './panel.ts';
 import type { Session } from './session.ts';
 
 export interface Choice {
@@ -45,4 +46,28 @@ export async function confirm(session: Session, question: string): Promise<boole
     unattended: () => 'ENTER',
   });
   return !isExit(answer) && answer.key === 'ENTER' && /^Y/i.test(answer.modified.get('answer') ?? 'Y');
+}
+
+/** A question that has no default, because each answer costs something. A job answers none. Returns the code. */
+export async function decide(
+  session: Session,
+  question: string,
+  choices: readonly Choice[],
+  help: () => Promise<Message | undefined>,
+): Promise<string | undefined> {
+  const offered = [...choices, { code: '.', about: 'Do nothing' }].map(({ code, about }) => `  ${code}  ${about}`);
+  const { background } = session;
+  let message: Message | undefined;
+  for (;;) {
+    const answer = await show(session, {
+      map: 'shared/decision',
+      message,
+      values: (room) => ({ question: [...wrap(question, room.width('question')), '', ...offered] }),
+    });
+    const typed = answer.modified.get('answer')?.toUpperCase();
+    if (isExit(answer) || typed === '.') return undefined;
+    if (answer.key === 'ENTER' && choices.some(({ code }) => code === typed)) return typed;
+    message = answer.key === 'PF1' ? await help() : failure('Enter one of the codes.');
+    session.background = background;
+  }
 }

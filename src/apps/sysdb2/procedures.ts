@@ -9,7 +9,7 @@ import { parseBody, parseName } from '../../db2/syntax/parse.ts';
 import type { CreateRoutine, Parameter } from '../../db2/syntax/tree.ts';
 import { identifier } from '../../db2/values/display.ts';
 import { type DataType, typeName } from '../../db2/values/types.ts';
-import { storeMember } from '../../library/import/store.ts';
+import { storeSource } from '../../library/maintenance/sources.ts';
 import { requireObjectName } from '../../library/texts.ts';
 import { Compiler } from '../../natural/compiler.ts';
 import { parameterArea, parametersOf } from '../../natural/sql/parameter-areas.ts';
@@ -84,11 +84,8 @@ function showProcedure(tools: Tools, verb: string, fields: Fields): Promise<Outc
     const text = parameterArea(
       parameters.map((each) => ({ ...each, type: resolveType(db2.catalog, db2.environment(), each.type) })),
     );
-    storeMember(
-      session.workspace,
-      { library, name, type: 'parameter', text, decimal: '.', defaultMode: undefined, file: '' },
-      stampOf(session),
-    );
+    const member = { library, name, type: 'parameter', text, decimal: '.', defaultMode: undefined, file: '' } as const;
+    storeSource(session.workspace, { verb: 'SAVE', member, replaces: undefined }, stampOf(session));
     return { text: `The parameter data area ${name} is saved in library ${library}.` };
   };
   fields.typed.library = session.library;

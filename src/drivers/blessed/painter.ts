@@ -74,6 +74,20 @@ export class Painter {
     this.screen.realloc();
   }
 
+  /** The terminal is as it was found while `work` runs. */
+  lend<Result>(work: () => Result): Result {
+    const screen = this.screen as Widgets.Screen & Record<'leave' | 'enter', () => void>;
+    screen.leave();
+    this.setInputModes('l');
+    try {
+      return work();
+    } finally {
+      screen.enter();
+      this.setInputModes('h');
+      this.invalidate();
+    }
+  }
+
   close(): void {
     const { program } = this.screen;
     this.screen.destroy();

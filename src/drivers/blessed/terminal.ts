@@ -11,6 +11,7 @@ import {
   STANDARD_SIZE,
   type Terminal,
 } from '../../terminal/screen.ts';
+import { editInFile } from './external-editor.ts';
 import { KeyDecoder, type KeyName, type Keystroke } from './keyboard.ts';
 import { Painter } from './painter.ts';
 import { textCells, withStatus } from './status.ts';
@@ -37,6 +38,8 @@ export class BlessedTerminal implements Terminal {
   /** Whether a program has been computing since the last screen. */
   private pausing = false;
   private interrupted = false;
+  /** While another editor has the terminal, the signals of its keys are for that editor. */
+  private lent = false;
 
   constructor(
     private readonly input: NodeJS.ReadStream,
@@ -57,7 +60,9 @@ export class BlessedTerminal implements Terminal {
     this.painter.close();
   };
 
-  private readonly endBySignal = (signal: NodeJS.Signals): void => process.exit(128 + constants.signals[signal]);
+  private readonly endBySignal = (signal: NodeJS.Signals): void => {
+    if (!this.lent || (signal !== 'SIGINT' && signal !== 'SIGQUIT')) process.exit(128 + constants.signals[signal]);
+  };
 
   private readonly hangUp = (): void => this.waiting?.reject(new Disconnected());
 
@@ -82,6 +87,20 @@ export class BlessedTerminal implements Terminal {
     const { interrupted } = this;
     this.interrupted = false;
     return interrupted;
+  }
+
+  async edit(text: string, fileName: string): Promise<string> {
+    this.lent = true;
+    this.input.setRawMode(false);
+    try {
+      return this.painter.lend(() => editInFile(text, fileName));
+    } finally {
+      this.input.setRawMode(true);
+      // Signals that came meanwhile are delivered within two turns of the event loop.
+      await setImmediate();
+      await setImmediate();
+      this.lent = false;
+    }
   }
 
   exchange(draw: Draw): Promise<Reply> {

@@ -25,8 +25,13 @@ export class EditBuffer {
     this.history = [this.saved];
   }
 
+  /** Without those that are only open for typing. */
+  get written(): Line[] {
+    return this.lines.filter(({ fresh, text }) => !fresh || text);
+  }
+
   get content(): string[] {
-    return this.lines.filter(({ fresh, text }) => !fresh || text).map(({ text }) => text);
+    return this.written.map(({ text }) => text);
   }
 
   get text(): string {
@@ -63,6 +68,13 @@ export class EditBuffer {
   load(text: string): void {
     this.lines = EditBuffer.linesOf(text);
     this.markSaved();
+  }
+
+  /** Another text, from which UNDO does not go back. */
+  restart(lines: readonly string[]): void {
+    this.lines = lines.map((text) => ({ text }));
+    this.markSaved();
+    this.history = [this.saved];
   }
 
   /** Makes the present state one that UNDO can come back to. */
@@ -165,9 +177,10 @@ export class EditBuffer {
       const moves = source.marks[0]?.pending?.startsWith('M');
       if (source.lines.includes(this.targets[0] as Line))
         throw new UserError('A or B stands inside the lines that are to go there');
-      this.insertAtTarget(copies(source.lines));
+      // Lines that move stay the same lines, so that what refers to them can follow.
+      if (moves && this.targets.length === 1) this.remove(source.lines);
+      this.insertAtTarget(moves ? source.lines : copies(source.lines));
       done(source.marks);
-      if (moves) this.remove(source.lines);
     }
     for (const { marks, lines, count } of this.ranges('R')) {
       this.insertAt(

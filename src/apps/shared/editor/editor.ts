@@ -24,6 +24,10 @@ export interface Editing {
   readonly name: () => string;
   readonly save: (name: string) => Promise<boolean>;
   readonly message?: Message;
+  /** The number to show for a line, if that is not its position. */
+  readonly label?: (line: Line) => string;
+  /** Called whenever lines may have changed, before anything else sees them. */
+  readonly settle?: () => void;
 }
 
 const FIRST_ROW = 3;
@@ -57,6 +61,8 @@ function commandIn(field: string, shown: string, reached: number): string {
 
 export class Editor {
   readonly viewport: Viewport;
+  /** Whether the user has left, and has settled what becomes of the changes. */
+  hasLeft = false;
   private shown: { readonly line: Line | undefined; readonly prefix: string }[] = [];
   private cursor: { readonly line: Line; readonly column: number } | undefined;
   private lastChange: Search | undefined;
@@ -74,11 +80,17 @@ export class Editor {
 
   /** Puts the cursor on a line and a column, which count from 1. */
   pointAt(line: number, column = 1): void {
-    const own = this.editing.buffer.lines.filter(({ fresh, text }) => !fresh || text)[line - 1];
+    const own = this.editing.buffer.written[line - 1];
     this.cursor = own && { line: own, column: column - 1 };
   }
 
-  async run(): Promise<undefined> {
+  openAtEnd(count: number): void {
+    const { buffer } = this.editing;
+    const line = buffer.open(buffer.lines.at(-1) ?? buffer.head, count);
+    this.cursor = line && { line, column: 0 };
+  }
+
+  async run(first = this.editing.message): Promise<undefined> {
     const { session, editing, viewport } = this;
     const { buffer, help = 'shared/editor', keys: own = {} } = editing;
     const commands = [...this.commands(), ...editing.commands(this)].sort((a, b) =>
@@ -89,7 +101,7 @@ export class Editor {
       ...Object.fromEntries(Object.entries(own).map(([key, [command]]) => [key, command])),
     };
     const labels = Object.fromEntries(Object.entries(own).map(([key, [, label]]) => [key, label]));
-    let { message } = editing;
+    let message = first;
     for (;;) {
       const answer = await show(session, {
         map: 'shared/editor',
@@ -101,8 +113,10 @@ export class Editor {
       this.cursor = undefined;
       viewport.found = undefined;
       const typed = await attempt(() => this.take(answer));
+      editing.settle?.();
       const left = isExit(answer) ? await attempt(() => this.leave()) : undefined;
       if (isExit(answer) && !left) {
+        this.hasLeft = true;
         if (answer.key === 'PF12') throw new Cancel();
         return;
       }
@@ -110,6 +124,7 @@ export class Editor {
         left ?? (typed?.error ? typed : ((await viewport.respond(session, answer, { help, commands, keys })) ?? typed));
       if (!message && buffer.hasPending)
         message = { text: 'A line command waits for its other half. RESET takes it back.' };
+      editing.settle?.();
       buffer.checkpoint();
     }
   }
@@ -141,11 +156,16 @@ export class Editor {
 
   private values(room: Room): Values {
     const { viewport, session } = this;
-    const { buffer, title } = this.editing;
+    const { buffer, title, label: numberOf } = this.editing;
     const width = room.width('line');
     this.shown = viewport.fit(room.rows('line'), width).map((number) => {
       const line = number === 0 ? buffer.head : buffer.lines[number - 1];
-      const label = !line || number === 0 ? '******' : line.fresh ? "''''''" : String(number).padStart(6, '0');
+      const label =
+        !line || number === 0
+          ? '******'
+          : line.fresh
+            ? "''''''"
+            : (numberOf?.(line) ?? String(number)).padStart(6, '0');
       return { line, prefix: line?.pending ?? label };
     });
     const text = ({ line }: (typeof this.shown)[number]): Value =>

@@ -1,0 +1,36 @@
+/** The source area: the one text that a session is working on. */
+import { UserError } from '../../../common/errors.ts';
+import { storedAs } from '../../../library/maintenance/sources.ts';
+import type { Member } from '../../../natural/objects.ts';
+import type { Session, SourceArea } from '../../shared/session.ts';
+import { confirm } from '../../shared/windows.ts';
+
+/** Whether it has a text that is stored nowhere. */
+export const isUnsaved = (area: SourceArea | undefined): boolean =>
+  area !== undefined && (area.readAs !== undefined || (area.name === '' && area.text !== ''));
+
+export const holds = (area: SourceArea | undefined, { library, name }: Pick<Member, 'library' | 'name'>): boolean =>
+  area?.library === library && area.name === name;
+
+export const withText = (area: SourceArea, text: string): SourceArea => {
+  const readAs = area.readAs ?? area.text;
+  return { ...area, text, readAs: text === readAs ? undefined : readAs };
+};
+
+/** A source of the current library. A DDM will do if nothing else has the name. */
+export const sourceNamed = ({ libraries, library }: Session, name: string): Member | undefined =>
+  libraries.member(library, name) ?? libraries.member(library, name, 'ddm');
+
+/** Without changes, the source area stands for its member as that is stored now. */
+export function currentArea({ sourceArea, libraries }: Session): SourceArea | undefined {
+  return sourceArea && !isUnsaved(sourceArea) ? (storedAs(libraries, sourceArea) ?? sourceArea) : sourceArea;
+}
+
+/** Asks before changes are given up. */
+export async function fillArea(session: Session, member: Member): Promise<void> {
+  const { sourceArea } = session;
+  const question = `The changes to ${sourceArea?.name || 'the source area'} are not saved. Give them up?`;
+  if (sourceArea?.readAs !== undefined && !(await confirm(session, question)))
+    throw new UserError('The source area is as it was. EDIT shows it, and SAVE saves it');
+  session.sourceArea = member;
+}

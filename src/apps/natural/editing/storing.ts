@@ -1,0 +1,120 @@
+/** Stores a source, and asks before anything is overwritten that the user has not seen. */
+import { UserError } from '../../../common/errors.ts';
+import { plural } from '../../../common/text.ts';
+import { entryAt } from '../../../library/maintenance/entries.ts';
+import {
+  Conflict,
+  keyOf,
+  type Stored,
+  type Storing,
+  storedAs,
+  storeSource,
+  type Verb,
+} from '../../../library/maintenance/sources.ts';
+import { isCompilable } from '../../../natural/compiler.ts';
+import { type Diagnostic, isError, outermost } from '../../../natural/diagnostic.ts';
+import { withNatName } from '../../../natural/draft.ts';
+import { sourceOf } from '../../../natural/member-source.ts';
+import type { Member } from '../../../natural/objects.ts';
+import { lineLabel, naturalLine } from '../../../natural/source.ts';
+import type { Message } from '../../../terminal/screen.ts';
+import { showHelp } from '../../shared/report.ts';
+import { type Session, type SourceArea, stampOf } from '../../shared/session.ts';
+import { type Choice, decide } from '../../shared/windows.ts';
+import { holds } from './source-area.ts';
+
+export const askToStore = (
+  session: Session,
+  question: string,
+  choices: readonly Choice[],
+): Promise<string | undefined> => decide(session, question, choices, () => showHelp(session, 'natural/storing'));
+
+export const errorText = ({ at, code, message }: Diagnostic): string =>
+  `${code} ${message}${at.inclusion ? ` (in copycode ${at.inclusion.name})` : ''}`;
+
+export const errorLine = (member: Member, { at }: Diagnostic): string =>
+  lineLabel(naturalLine(sourceOf(member), outermost(at).line));
+
+/** The first error in a source. An editor puts the cursor on it. */
+export class CompileError extends UserError {
+  constructor(
+    readonly member: Member,
+    readonly diagnostic: Diagnostic,
+  ) {
+    super(`${member.name} ${errorLine(member, diagnostic)}: ${errorText(diagnostic)}`.trim());
+  }
+}
+
+export function requireNoError(member: Member, diagnostics: readonly Diagnostic[]): void {
+  const error = diagnostics.find(isError);
+  if (error) throw new CompileError(member, error);
+}
+
+async function store(session: Session, storing: Storing): Promise<Stored> {
+  try {
+    return storeSource(session.workspace, storing, stampOf(session));
+  } catch (error) {
+    if (!(error instanceof Conflict)) throw error;
+    const about =
+      storing.verb === 'CATALOG' ? 'Catalog yours; their source stays' : 'Replace it; theirs is kept as a text';
+    if (!(await askToStore(session, `${error.message}.`, [{ code: 'R', about }])))
+      throw new UserError(`${error.theirs.name} has changed since you read it. Nothing is stored; use another name`);
+    return store(session, { ...storing, replaces: error.theirs.text, keepsReplaced: true });
+  }
+}
+
+function storedMessage({ verb, member }: Storing, { diagnostics, keptAs }: Stored): Message {
+  const done = { SAVE: 'saved', CATALOG: 'cataloged', STOW: isCompilable(member) ? 'stowed' : 'saved' }[verb];
+  const warnings = diagnostics.length > 0 ? `, with ${plural(diagnostics.length, 'warning')}` : '';
+  const kept = keptAs ? ` The other version is ${keptAs}.` : '';
+  return { text: `${member.name} is ${done} in library ${member.library}${warnings}.${kept}` };
+}
+
+/** For a source as it is in its library. The source area has no part in it. */
+export async function storeAgain(session: Session, verb: Verb, member: Member): Promise<Message> {
+  if (verb === 'SAVE') return { text: `${member.name} has no changes to save.` };
+  const storing = { verb, member, replaces: member.text };
+  const stored = await store(session, storing);
+  requireNoError(member, stored.diagnostics);
+  return storedMessage(storing, stored);
+}
+
+export interface Place {
+  readonly library: string;
+  readonly name: string;
+}
+
+/** Where the operands `[name [library]]` say. */
+export function placeOf(session: Session, operands: readonly string[]): Place {
+  const [name, library = session.library, surplus] = operands;
+  if (surplus) throw new UserError(`${surplus} is more than the command takes`);
+  const place = name ? { library, name } : session.sourceArea;
+  if (!place) throw new UserError('The source area is empty. Name an object, or EDIT one');
+  if (!place.name) throw new UserError('The source area has no name yet. Give one');
+  return { library: place.library, name: place.name };
+}
+
+export const replacing = { code: 'R', about: 'Replace it with the source area' };
+
+export const notReplaced = ({ library, name }: Place): UserError =>
+  new UserError(`${name} exists in library ${library}, and is not replaced`);
+
+/** Unless it is only cataloged, the source area takes the name. `mayReplace` says that the user has been asked. */
+export async function storeArea(session: Session, verb: Verb, place: Place, mayReplace = false): Promise<Message> {
+  const { readAs, ...area } = session.sourceArea as SourceArea;
+  const isOwn = holds(area, place);
+  if (area.type === 'ddm' && place.name !== area.name) throw new UserError("A DDM's name is part of its source");
+  if (area.text === '') throw new UserError('The source area is empty');
+  const member = isOwn ? area : { ...area, ...place, file: '', text: withNatName(area.text, place.name) };
+  const replaces = isOwn ? (readAs ?? area.text) : storedAs(session.libraries, member)?.text;
+  const { source, object } = entryAt(session.workspace, keyOf(member));
+  if (!isOwn && !mayReplace && (source ?? object) === member.type) {
+    const question = `Library ${place.library} has ${place.name} already.`;
+    if (!(await askToStore(session, question, [replacing]))) throw notReplaced(place);
+  }
+  const storing = { verb, member, replaces };
+  const stored = await store(session, storing);
+  requireNoError(area, stored.diagnostics);
+  if (verb !== 'CATALOG') session.sourceArea = member;
+  return storedMessage(storing, stored);
+}

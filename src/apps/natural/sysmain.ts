@@ -1,0 +1,136 @@
+/** SYSMAIN: copies, moves, renames and deletes sources and objects, from a menu or by direct commands. */
+import { UserError } from '../../common/errors.ts';
+import { plural } from '../../common/text.ts';
+import { keysIn, type Part } from '../../library/maintenance/entries.ts';
+import { type Transfer, type Transferred, transfer } from '../../library/maintenance/transfer.ts';
+import { type IsDocumented, nothingIsDocumented, xrefValues } from '../../library/maintenance/xref-rule.ts';
+import { objectTypes } from '../../natural/objects.ts';
+import { abbreviates, type Outcome, splitCommand } from '../shared/commands.ts';
+import { FieldError, Fields } from '../shared/form.ts';
+import { showMenu } from '../shared/menu.ts';
+import { showReport } from '../shared/report.ts';
+import type { Session } from '../shared/session.ts';
+import { confirm } from '../shared/windows.ts';
+import { rangeNamed, typesLettered } from './editing/type-names.ts';
+import type { Invocation } from './invocation.ts';
+
+type Action = Transfer['action'];
+
+const actions = [
+  { action: 'copy', word: 'Copy', done: 'copied' },
+  { action: 'move', word: 'Move', done: 'moved' },
+  { action: 'rename', word: 'Rename', done: 'renamed' },
+  { action: 'delete', word: 'DELete', done: 'deleted' },
+] as const;
+
+const parts: Readonly<Record<string, Part>> = { S: 'source', C: 'object', A: 'both' };
+const partWords: Readonly<Record<string, string>> = {
+  SAVED: 'S',
+  SOURCE: 'S',
+  CATALOGED: 'C',
+  OBJECT: 'C',
+  ALL: 'A',
+  BOTH: 'A',
+};
+/** The keywords of a direct command, with the menu's field for the value that follows each. */
+const clauses: Readonly<Record<string, string>> = {
+  FROM: 'from',
+  FM: 'from',
+  IN: 'from',
+  TO: 'to',
+  AS: 'new',
+  TYPE: 'types',
+  XREF: 'xref',
+};
+
+/** A direct command fills the fields of the menu. */
+function fieldsOf(operands: readonly string[]): Fields {
+  const words = [...operands];
+  const hasPart = words.length > 1 && partWords[words[0] ?? ''] && !clauses[words[1] ?? ''];
+  const typed: Record<string, string> = { part: (hasPart && partWords[words.shift() ?? '']) || 'A' };
+  typed.name = words.shift() ?? '';
+  for (let word = words.shift(); word; word = words.shift()) {
+    const field = clauses[word];
+    if (abbreviates(word, 'REPlace')) typed.replace = 'Y';
+    else if (field) {
+      if ((field === 'from' || field === 'to') && words.length > 1 && /^LIB(?:RARY)?$/.test(words[0] ?? ''))
+        words.shift();
+      typed[field] = words.shift() ?? '';
+      if (!typed[field]) throw new UserError(`${word} needs a value`);
+    } else if (word !== 'WITH' && word !== 'WHERE') throw new UserError(`${word} is no keyword of SYSMAIN`);
+  }
+  return new Fields(typed);
+}
+
+function requestOf(session: Session, action: Action, fields: Fields): Transfer {
+  const name = fields.required('name', 'a name or a range');
+  const part = parts[fields.get('part')];
+  if (!part) throw new FieldError('part', 'Enter S for sources, C for cataloged objects or A for both');
+  const xref = xrefValues.find((value) => value === (fields.get('xref') || 'S'));
+  if (!xref) throw new FieldError('xref', 'XREF is N, Y, F or S');
+  const library = fields.get('from') || session.library;
+  const target = {
+    toLibrary: fields.get('to') || library,
+    newName: fields.get('new'),
+    replace: fields.flag('replace'),
+  };
+  const types = typesLettered(fields.get('types'));
+  return { action, library, range: rangeNamed(name), types, part, xref, ...(action !== 'delete' && target) };
+}
+
+function lineOf({ entry, target, source, object, withXref, replaced, refusal }: Transferred, done: string): string {
+  const { label } = objectTypes[entry.source ?? entry.object ?? 'text'];
+  const what = [source && 'source', object && 'object', withXref && 'XRef'].filter(Boolean).join(', ');
+  const result = `${done}${target.name === entry.name ? '' : ` as ${target.name}`}${replaced ? ', replacing' : ''}`;
+  return `${entry.name.padEnd(8)} ${label.padEnd(11)} ${refusal ? `not ${done}: ${refusal}` : `${result}: ${what}`}`;
+}
+
+class Sysmain {
+  constructor(
+    private readonly session: Session,
+    private readonly isDocumented: IsDocumented,
+  ) {}
+
+  async run({ action, done }: (typeof actions)[number], fields: Fields): Promise<Outcome> {
+    const { session } = this;
+    const request = requestOf(session, action, fields);
+    const { library, toLibrary = library } = request;
+    const count = keysIn(session.workspace, request, request.part).length;
+    if (count === 0) throw new FieldError('name', `Nothing matches ${fields.get('name')} in library ${library}`);
+    if (action === 'delete' && !(await confirm(session, `Delete ${plural(count, 'member')} in library ${library}?`)))
+      return { text: 'Nothing is deleted.' };
+
+    const results = transfer(session.workspace, request, this.isDocumented);
+    const refused = results.filter(({ refusal }) => refusal).length;
+    const lines = results.map((result) => lineOf(result, done));
+    if (request.xref === 'F' && refused > 0 && this.isDocumented === nothingIsDocumented)
+      lines.push('', 'natdesk has no dictionary, so XREF F finds no dictionary object.');
+    const title = `SYSMAIN ${action.toUpperCase()} ${library}${toLibrary === library ? '' : ` to ${toLibrary}`}`;
+    await showReport(session, { values: { title }, lines: () => lines });
+    const text = `${plural(results.length - refused, 'member')} ${done}${refused ? `, ${refused} not` : ''}.`;
+    return { text, error: refused > 0 };
+  }
+
+  /** Null for what is no direct command. */
+  command(word: string, operands: readonly string[]): Promise<Outcome> | null {
+    const chosen = actions.find((each) => abbreviates(word, each.word));
+    return chosen ? this.run(chosen, fieldsOf(operands)) : null;
+  }
+
+  menu(): Promise<Outcome> {
+    return showMenu(this.session, {
+      map: 'natural/sysmain',
+      typed: { part: 'A', from: this.session.library, replace: 'N', xref: 'S' },
+      functions: Object.fromEntries(actions.map((each) => [each.word[0], (fields: Fields) => this.run(each, fields)])),
+      command: (text) => this.command(...splitCommand(text)),
+    });
+  }
+}
+
+export function sysmain({ session, operands }: Invocation, isDocumented = nothingIsDocumented): Promise<Outcome> {
+  const [word, ...rest] = operands;
+  const utility = new Sysmain(session, isDocumented);
+  const outcome = word ? utility.command(word, rest) : utility.menu();
+  if (!outcome) throw new UserError(`${word} is none of COPY, MOVE, RENAME and DELETE`);
+  return outcome;
+}

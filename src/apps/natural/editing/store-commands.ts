@@ -28,7 +28,10 @@ export async function storeCommand(verb: Verb, { session, operands }: Invocation
     const { sourceArea } = session;
     if (!isUnsaved(sourceArea)) session.sourceArea = error.member;
     else if (!holds(sourceArea, error.member)) throw error;
-    return editArea(session, { at: outermost(error.diagnostic.at), message: failure(error.message) });
+    const message = failure(error.message);
+    const outcome = await editArea(session, { at: outermost(error.diagnostic.at), message });
+    // Unless the source has been changed, the command has failed.
+    return session.sourceArea?.text === error.member.text ? message : outcome;
   }
 }
 

@@ -66,6 +66,12 @@ export function createProgram(): Command {
       run(async (context) => (await import('./commands/import.ts')).importFiles(context, paths, options)),
     );
 
+  command('export <dir>', 'write the libraries as a NaturalONE project into a new or empty folder', 'export ./shop')
+    .option('--library <name>', 'only this library', libraryName)
+    .action((folder, options) =>
+      run(async (context) => (await import('./commands/export.ts')).exportFiles(context, folder, options)),
+    );
+
   command(
     'check [path...]',
     'compile files without storing them, or else the workspace',

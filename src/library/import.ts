@@ -58,5 +58,6 @@ export function importPaths(
     ...defined.findings,
     ...(run?.findings ?? []),
   ];
-  return { libraries: stored.libraries, objects: stored.members.length, ...counts, diagnostics };
+  const objects = counts.added + counts.updated + counts.unchanged;
+  return { libraries: stored.libraries, objects, ...counts, diagnostics };
 }

@@ -35,3 +35,9 @@ export function nameRange(text: string): NameRange | undefined {
   const [, name, sign] = /^([^*?<>]+)([<>])$/.exec(text) ?? [];
   return name ? { kind: sign === '>' ? 'from' : 'until', name } : undefined;
 }
+
+export function inRange(range: NameRange, name: string): boolean {
+  if (range.kind !== 'pattern') return range.kind === 'from' ? name >= range.name : name <= range.name;
+  const literal = range.pattern.replace(/[$()+.[\\\]^{|}]/g, '\\$&');
+  return new RegExp(`^${literal.replace(/\*+/g, '.*').replaceAll('?', '.')}$`).test(name);
+}

@@ -29,6 +29,14 @@ export const systemMigrations: readonly string[] = [
   CREATE INDEX sources_in_order ON sources (library, name, namespace, type, mode, saved_by, saved_at, lines);
   CREATE INDEX sources_by_routine ON sources (library, routine) WHERE routine IS NOT NULL;
 
+  CREATE TABLE imported (
+    library TEXT NOT NULL,
+    namespace TEXT NOT NULL,
+    name TEXT NOT NULL,
+    digest TEXT NOT NULL,
+    PRIMARY KEY (library, namespace, name)
+  ) STRICT, WITHOUT ROWID;
+
   CREATE TABLE compilations (
     id INTEGER PRIMARY KEY,
     library TEXT NOT NULL,

@@ -86,6 +86,9 @@ export const systemCommands: readonly Command<Invocation>[] = [
     run: async (call) => (await import('../sysdb2/db2size.ts')).db2size(call.session, noMoreThan(1, call)[0]),
   },
   { name: 'XREF', about: '', run: async (call) => (await import('../xref/menu.ts')).xref(call.session, call.operands) },
+  { name: 'SYSOBJH', about: '', run: (call) => sysobjh(call) },
+  { name: 'NATUNLD', about: '', run: (call) => sysobjh(call, 'UNLOAD') },
+  { name: 'NATLOAD', about: '', run: (call) => sysobjh(call, 'LOAD') },
   { name: 'NTDB', about: '', run: ntdb },
   { name: 'Help', operands: '[command]', about: 'Explain the commands and the keyboard', run: help },
   { name: 'FIN', about: 'End the session', run: () => undefined },
@@ -117,6 +120,10 @@ async function sysdb2({ session }: Invocation): Promise<Outcome> {
   return (await import('../sysdb2/main-menu.ts')).sysdb2(session);
 }
 
+async function sysobjh({ session, operands }: Invocation, ...implied: string[]): Promise<Outcome> {
+  return (await import('./sysobjh.ts')).sysobjh({ session, operands: [...implied, ...operands] });
+}
+
 /** These are programs of that library, not system commands. */
 function inSysdb2({ session }: Invocation, name: string): Session {
   if (session.library !== 'SYSDB2') throw new UserError(`${name} runs in library SYSDB2 only. LOGON SYSDB2 goes there`);
@@ -142,6 +149,9 @@ const helpTexts: Readonly<Record<string, string>> = {
   EXPLAINB: 'sysdb2/explain',
   CMD: 'sysdb2/plans',
   XREF: 'xref/menu',
+  SYSOBJH: 'natural/sysobjh',
+  NATUNLD: 'natural/sysobjh',
+  NATLOAD: 'natural/sysobjh',
 };
 
 function help({ session, operands: [topic = ''] }: Invocation): Promise<Outcome> {

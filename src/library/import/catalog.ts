@@ -1,4 +1,5 @@
 /** After an import: catalogs what has changed, and whatever has been compiled with something of that name. */
+import { resolve } from 'node:path';
 import { type Member, type Namespace, namespaceOf } from '../../natural/objects.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { Cataloger } from '../cataloger.ts';
@@ -18,7 +19,7 @@ const keyOf = ({ library, type, name }: Member): Key => ({ library, namespace: n
 /** The findings are those of all imported sources, compiled now or earlier, and of the others that were compiled again. */
 export function catalogImported(
   workspace: Workspace,
-  { members, changed, relinked }: Stored,
+  { members, changed, relinked, moved }: Stored,
   stamp: Stamp,
 ): { findings: Finding[]; count: number } {
   const { system } = workspace;
@@ -31,13 +32,29 @@ export function catalogImported(
       'SELECT findings FROM compilations WHERE (library, namespace, name) = (:library, :namespace, :name)',
     )
     .pluck();
-  const affected = [
-    ...[...changed].flatMap((member) => needing.all(keyOf(member))),
-    ...relinked.flatMap((library) => within.all(library)),
-  ];
+  const [cataloger, libraries] = [new Cataloger(workspace, stamp), new Libraries(workspace)];
+  // Another library may use the same name for something else.
+  const usersOf = (member: Member): Key[] => {
+    const key = keyOf(member);
+    const users = needing.all(key);
+    const reaching = [...new Set(users.map(({ library }) => library))].filter(
+      (library) => libraries.find(library, key.name, key.namespace)?.library === key.library,
+    );
+    return users.filter(({ library }) => reaching.includes(library));
+  };
+  const relocate = system.prepare(`
+    UPDATE compilations SET findings = replace(findings, :from, :to)
+    WHERE (library, namespace, name) = (:library, :namespace, :name) AND findings <> '[]'`);
+  for (const [member, file] of moved) {
+    const [from, to] = [file || `${member.library}/${member.name}`, resolve(member.file)].map(
+      (path) => `"file":${JSON.stringify(path)}`,
+    );
+    for (const key of [keyOf(member), ...usersOf(member)]) relocate.run({ ...key, from, to });
+  }
+
+  const affected = [...[...changed].flatMap(usersOf), ...relinked.flatMap((library) => within.all(library))];
   const stale = new Map(affected.map((key) => [textOf(key), key]));
 
-  const [cataloger, libraries] = [new Cataloger(workspace, stamp), new Libraries(workspace)];
   let count = 0;
   const catalog = (member: Member | undefined): Finding[] => {
     count++;
@@ -45,7 +62,10 @@ export function catalogImported(
   };
   const own = members.flatMap((member): Finding[] => {
     const known = stale.delete(textOf(keyOf(member))) || changed.has(member) ? undefined : earlier.get(keyOf(member));
-    return known === undefined ? catalog(member) : JSON.parse(known);
+    // Findings are stored with the full path, and shown with the path as it was given.
+    const file = resolve(member.file);
+    const findings: Finding[] = known === undefined ? catalog({ ...member, file }) : JSON.parse(known);
+    return findings.map((finding) => (finding.file === file ? { ...finding, file: member.file } : finding));
   });
   const others = [...stale.values()].flatMap(({ library, namespace, name }) =>
     catalog(libraries.member(library, name, namespace)),

@@ -9,12 +9,13 @@ import { isJcl, looksLikeSql } from '../../db2/script/decks.ts';
 import { allObjectTypes, type ObjectType, objectTypes } from '../../natural/objects.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import { libraryNameFor } from '../names.ts';
-import { companionOf, readBytes } from './files.ts';
+import { BINARY_TRANSFER } from '../transfer/format.ts';
+import { companionOf, readBytes, transferFormOf } from './files.ts';
 import { PROJECT_FILE, Project } from './project.ts';
 
 export interface FoundFile {
   readonly file: string;
-  readonly type: ObjectType | 'messages';
+  readonly type: ObjectType | 'messages' | 'transfer';
   readonly library: string;
   readonly project: Project | undefined;
 }
@@ -95,7 +96,13 @@ export class Discovery {
     const resource = home?.inside.some((folder) => resourceFolders.has(folder.toUpperCase())) ? 'resource' : undefined;
     const fdt = named && extension === '.FDU' && companionOf(file, '.fdt');
     if (fdt) return this.addFile(fdt, library, loose, true);
-    const type = typeByExtension.get(extension) ?? (extension === '.ERR' ? 'messages' : resource);
+    const known = typeByExtension.get(extension) ?? (extension === '.ERR' ? 'messages' : resource);
+    const form = known ? undefined : transferFormOf(file);
+    if (form === 'binary' && (named || extension === '.SAG')) {
+      this.fail(file, BINARY_TRANSFER);
+      return true;
+    }
+    const type = form === 'text' ? 'transfer' : known;
     if (type && !this.seen.has(absolute))
       this.files.push({ file, type, library: library ?? home?.library ?? loose, project });
     const defines = !type && (extension === '.FDT' || ((named || DECK_EXTENSION.test(extension)) && hasFdt(file)));

@@ -1,11 +1,12 @@
 /** A NaturalONE project's own files: `.natural`, `.paths` and the encoding in `.settings`. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { decode, isEncoding } from '../../common/decode.ts';
 import { causeOf } from '../../common/errors.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import type { Library, ProjectOptions } from '../libraries.ts';
+import { MANIFEST_FILE, type ManifestEntry, parseManifest } from './manifest.ts';
 
 export const PROJECT_FILE = '.natural';
 
@@ -30,9 +31,11 @@ export class Project {
   /** From `.paths`: folders, relative to the project and with `/`, and their libraries. The longest come first. */
   readonly folders: readonly (readonly [string, string])[];
   private readonly elements: Element[];
+  private readonly manifest: ReadonlyMap<string, ManifestEntry>;
 
   constructor(readonly root: string) {
     this.elements = this.readProperties(join(root, PROJECT_FILE));
+    this.manifest = this.readManifest(join(root, MANIFEST_FILE));
     const declared = /^encoding\/<project>=(\S+)/m.exec(
       optionalText(join(root, '.settings', 'org.eclipse.core.resources.prefs')),
     )?.[1];
@@ -40,6 +43,22 @@ export class Project {
     this.folders = [...optionalText(join(root, '.paths')).matchAll(/^\/?([^#=\n][^=\n]*?)\/?=(\S+)/gm)]
       .map(([, folder = '', library = '']) => [folder.replaceAll('\\', ''), library.toUpperCase()] as const)
       .sort(([a], [b]) => b.length - a.length);
+  }
+
+  private readManifest(file: string): Map<string, ManifestEntry> {
+    try {
+      return parseManifest(optionalText(file) || '{}');
+    } catch {
+      this.findings.push(
+        fileFinding('badProject', { file }, 'It is not as natdesk export wrote it, and may be deleted'),
+      );
+      return new Map();
+    }
+  }
+
+  /** What an export has noted about one of its files. */
+  noteOn(file: string): ManifestEntry | undefined {
+    return this.manifest.size > 0 ? this.manifest.get(relative(this.root, file).replaceAll(sep, '/')) : undefined;
   }
 
   private readProperties(file: string): Element[] {

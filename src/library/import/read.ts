@@ -7,9 +7,12 @@ import { type Member, type ObjectType, objectTypes } from '../../natural/objects
 import { type DecimalCharacter, readSource } from '../../natural/source.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import type { ErrorMessage, Library } from '../libraries.ts';
+import { isTransfer, type Saved } from '../transfer/format.ts';
+import { readTransfer } from '../transfer/read.ts';
 import { detectDecimal } from './decimal.ts';
 import type { FoundFile } from './discover.ts';
 import { readBytes } from './files.ts';
+import { digestOf } from './manifest.ts';
 import { readMessages } from './messages.ts';
 import { PROJECT_FILE, type Project } from './project.ts';
 
@@ -30,7 +33,11 @@ export interface PathOptions extends ReadOptions {
 export interface ReadMember extends Member {
   /** Of a resource. */
   readonly bytes?: Buffer;
+  /** Where its file tells who saved it, and when. */
+  readonly saved?: Saved;
 }
+
+type Unsettled = Omit<ReadMember, 'decimal'> & { readonly decimal?: DecimalCharacter };
 
 /** What one project contains, or all the files that belong to none. */
 export interface Delivery {
@@ -45,7 +52,7 @@ const modes: Readonly<Record<string, Member['defaultMode']>> = { true: 'structur
 
 export function readFiles(
   files: readonly FoundFile[],
-  options: ReadOptions,
+  options: PathOptions,
 ): { deliveries: Delivery[]; findings: Finding[] } {
   const findings: Finding[] = [];
   const byProject = new Map<Project | undefined, FoundFile[]>();
@@ -60,19 +67,29 @@ export function readFiles(
 function readDelivery(
   project: Project | undefined,
   files: readonly FoundFile[],
-  options: ReadOptions,
+  options: PathOptions,
   findings: Finding[],
 ): Delivery {
   const delivery: Delivery = { project, libraries: new Map(), members: [], messages: [] };
-  const unsettled: Omit<ReadMember, 'decimal'>[] = [];
+  const unsettled: Unsettled[] = [];
+  const enter = (name: string): Library => {
+    const settings = delivery.libraries.get(name) ?? project?.library(name) ?? { name, steplibs: [], options: {} };
+    delivery.libraries.set(name, settings);
+    return settings;
+  };
   for (const found of files) {
     const { file, type, library } = found;
     try {
       const bytes = readBytes(file);
       const text = type === 'resource' ? '' : readText(found, bytes, options, findings);
-      const settings = delivery.libraries.get(library) ??
-        project?.library(library) ?? { name: library, steplibs: [], options: {} };
-      delivery.libraries.set(library, settings);
+      if (type === 'transfer' || isTransfer(text)) {
+        for (const member of transferred(file, text, options, findings)) {
+          enter(member.library);
+          unsettled.push(member);
+        }
+        continue;
+      }
+      const settings = enter(library);
       if (type === 'messages') {
         const { messages, badLines } = readMessages(file, text);
         delivery.messages.push({ library, messages });
@@ -85,14 +102,17 @@ function readDelivery(
         );
       } else {
         const defaultMode = modes[settings.options.StructuredMode ?? ''];
+        const note = project?.noteOn(file);
+        const intact = note && note.digest === digestOf(bytes);
         unsettled.push({
           library,
-          name: nameOf(file, type, text),
+          name: note?.name ?? nameOf(file, type, text),
           type,
           text,
           defaultMode,
           file,
           bytes: type === 'resource' ? bytes : undefined,
+          ...(intact && { decimal: note.decimal, defaultMode: note.defaultMode, saved: note.saved }),
         });
       }
     } catch (error) {
@@ -103,6 +123,14 @@ function readDelivery(
   }
   for (const member of withDecimals(unsettled, delivery, options, findings)) delivery.members.push(member);
   return delivery;
+}
+
+/** Each is named like the member of a data set, since its lines are counted from its own beginning. */
+function transferred(file: string, text: string, { library }: PathOptions, findings: Finding[]): Unsettled[] {
+  const { objects, problems } = readTransfer(text);
+  for (const { line, message, skipped } of problems)
+    findings.push(fileFinding(skipped ? 'notTransferred' : 'badTransfer', { file, line }, message));
+  return objects.map((object) => ({ ...object, library: library ?? object.library, file: `${file}(${object.name})` }));
 }
 
 function readText(
@@ -143,9 +171,9 @@ function nameOf(file: string, type: ObjectType, text: string): string {
   return (type === 'ddm' ? ddmTitle(source)?.name : source.header?.name?.toUpperCase()) ?? fileName(file);
 }
 
-/** The project's, else the option's, else what the source shows, else what most sources of its library show. */
+/** What natdesk has noted, else the project's, else the option's, else what the source shows, else what most sources of its library show. */
 function withDecimals(
-  members: readonly Omit<ReadMember, 'decimal'>[],
+  members: readonly Unsettled[],
   { libraries, project }: Delivery,
   options: ReadOptions,
   findings: Finding[],
@@ -161,8 +189,8 @@ function withDecimals(
   }
 
   const commaLead = new Map<string, number>();
-  const shown = members.map(({ library, type, text }) => {
-    const given = stated(library) ?? options.decimal;
+  const shown = members.map(({ library, type, text, decimal }) => {
+    const given = decimal ?? stated(library) ?? options.decimal;
     if (given || type === 'ddm' || objectTypes[type].content === 'text') return given;
     const own = detectDecimal(text);
     if (own) commaLead.set(library, (commaLead.get(library) ?? 0) + (own === ',' ? 1 : -1));

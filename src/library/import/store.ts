@@ -5,6 +5,7 @@ import { outlineOf } from '../../natural/outline.ts';
 import { type Clock, fixedClock } from '../../workspace/clock.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { type Finding, fileFinding } from '../findings.ts';
+import { digestOf } from './manifest.ts';
 import type { Delivery, ReadMember } from './read.ts';
 
 export interface Stored {
@@ -13,6 +14,8 @@ export interface Stored {
   /** Those that are new or different, and the libraries whose steplibs are. */
   readonly changed: Set<Member>;
   readonly relinked: string[];
+  /** Those that are the same in another file, and the file that each was in. */
+  readonly moved: Map<Member, string>;
   readonly counts: { added: number; updated: number; unchanged: number; messages: number };
   readonly findings: Finding[];
 }
@@ -27,7 +30,7 @@ export interface Stamp {
 export const clockOf = ({ clock, time }: Stamp): Clock => clock ?? fixedClock(time);
 
 /** For a source that comes from no file. Its library is created if need be. */
-export function storeMember(workspace: Workspace, member: Member, stamp: Stamp): void {
+export function storeMember(workspace: Workspace, member: ReadMember, stamp: Stamp): void {
   workspace.system.prepare('INSERT OR IGNORE INTO libraries (name) VALUES (?)').run(member.library);
   memberWriter(workspace, stamp)(member);
 }
@@ -38,10 +41,11 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
     members: [],
     changed: new Set(),
     relinked: [],
+    moved: new Map(),
     counts: { added: 0, updated: 0, unchanged: 0, messages: 0 },
     findings: [],
   };
-  const write = memberWriter(workspace, stamp);
+  const write = importWriter(workspace, stamp, result);
   const taken = new Map<string, ReadMember>();
   workspace.transaction(() => {
     for (const delivery of deliveries) {
@@ -52,10 +56,7 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
         const first = taken.get(key);
         if (!first) {
           taken.set(key, member);
-          result.members.push(member);
-          const outcome = write(member);
-          result.counts[outcome]++;
-          if (outcome !== 'unchanged') result.changed.add(member);
+          write(member);
         } else if (first.text !== member.text || first.type !== member.type) {
           const message = `Not imported: ${first.file} is also ${member.name} in ${member.library}. Import it apart, with --library`;
           result.findings.push(fileFinding('duplicate', member, message));
@@ -64,6 +65,38 @@ export function store(workspace: Workspace, deliveries: readonly Delivery[], sta
     }
   });
   return result;
+}
+
+/** The digest of what was last imported tells an edit in the workspace from a change to the file. */
+function importWriter(workspace: Workspace, stamp: Stamp, result: Stored): (member: ReadMember) => void {
+  const write = memberWriter(workspace, stamp);
+  const earlier = workspace.system.prepare<
+    string[],
+    { content: string | Buffer; file: string; digest: string | null }
+  >(`
+    SELECT content, file, digest FROM sources LEFT JOIN imported USING (library, namespace, name)
+    WHERE library = ? AND namespace = ? AND name = ?`);
+  const note = workspace.system.prepare('INSERT OR REPLACE INTO imported VALUES (?, ?, ?, ?)');
+
+  return (member) => {
+    const key = [member.library, namespaceOf(member.type), member.name];
+    const [digest, old] = [digestOf(member.bytes ?? member.text), earlier.get(...key)];
+    if (old?.digest && ![old.digest, digest].includes(digestOf(old.content))) {
+      const edited = `${member.name} was edited in the workspace`;
+      if (old.digest === digest) {
+        result.findings.push(fileFinding('editKept', member, `${edited}, and is kept: its file has not changed`));
+        result.counts.unchanged++;
+        return;
+      }
+      result.findings.push(fileFinding('editReplaced', member, `${edited}, and is replaced: its file has changed too`));
+    }
+    if (old?.digest !== digest) note.run(...key, digest);
+    const outcome = write(member);
+    result.members.push(member);
+    result.counts[outcome]++;
+    if (outcome !== 'unchanged') result.changed.add(member);
+    else if (old && old.file !== resolve(member.file)) result.moved.set(member, old.file);
+  };
 }
 
 /** Loose files leave alone the steplibs and options that a project has given their library. */
@@ -76,12 +109,15 @@ function storeLibraries(
   const describe = system.prepare(
     'UPDATE libraries SET steplibs = :steplibs, options = :options WHERE name = :name AND (steplibs, options) <> (:steplibs, :options)',
   );
+  const linked = system.prepare('SELECT steplibs FROM libraries WHERE name = ?').pluck();
   for (const { name, steplibs, options } of libraries.values()) {
     if (done.includes(name)) continue;
     done.push(name);
     create.run(name);
     const settings = { name, steplibs: JSON.stringify(steplibs), options: JSON.stringify(options) };
-    if (project && describe.run(settings).changes > 0) relinked.push(name);
+    if (!project) continue;
+    if (linked.get(name) !== settings.steplibs) relinked.push(name);
+    describe.run(settings);
   }
 }
 
@@ -123,7 +159,7 @@ function memberWriter(
       move.run(row);
       return 'unchanged';
     }
-    write.run({ ...row, ...outlineOf(member), user, time });
+    write.run({ ...row, ...outlineOf(member), user: member.saved?.user || user, time: member.saved?.time ?? time });
     return existing ? 'updated' : 'added';
   };
 }

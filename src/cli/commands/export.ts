@@ -1,0 +1,16 @@
+import { plural } from '../../common/text.ts';
+import { exportProject } from '../../library/export.ts';
+import type { Context } from '../context.ts';
+import { print, printJson } from '../output.ts';
+
+export async function exportFiles(
+  context: Context,
+  folder: string,
+  { library }: { library?: string },
+): Promise<number> {
+  const result = exportProject(await context.workspace(), folder, library);
+  const what = `${plural(result.objects, 'object')} and ${plural(result.messages, 'error message')}`;
+  if (context.json) printJson(result);
+  else print([`Exported ${what} of ${result.libraries.join(', ')} to ${folder}.`]);
+  return 0;
+}

@@ -1,0 +1,107 @@
+/** Writes libraries as a NaturalONE project. It is put together beside its folder, and appears whole or not at all. */
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { causeOf, UserError } from '../common/errors.ts';
+import { type Member, type ObjectType, objectTypes } from '../natural/objects.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { ENCODING_SETTINGS, eclipseFile, messagesFile, naturalFile } from './export/project-files.ts';
+import { digestOf, MANIFEST_FILE, type ManifestEntry } from './import/manifest.ts';
+import { PROJECT_FILE } from './import/project.ts';
+import { Libraries, type Library } from './libraries.ts';
+
+export interface ExportResult {
+  readonly libraries: string[];
+  objects: number;
+  messages: number;
+}
+
+interface Row extends Pick<Member, 'name' | 'type' | 'decimal'> {
+  readonly defaultMode: Member['defaultMode'] | null;
+  readonly content: string | Buffer;
+  readonly user: string;
+  readonly time: string;
+}
+
+/** One path segment that no system reads as anything else. */
+const safeName = (name: string): string =>
+  name.replace(/^\.|[. ]$|[/\\:*?"<>|%=\p{Cc}]/gu, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+
+const folderOf = (library: string): string => `Natural-Libraries/${safeName(library)}`;
+
+const placeOf = (name: string, type: ObjectType): string =>
+  type === 'resource' ? `RES/${safeName(name)}` : `SRC/${safeName(name)}.${objectTypes[type].extension}`;
+
+export function exportProject(workspace: Workspace, folder: string, only?: string): ExportResult {
+  const all = new Libraries(workspace).names();
+  if (only && !all.includes(only)) throw new UserError(`Library ${only} does not exist`);
+  if (all.length === 0) throw new UserError('The workspace has no libraries to export');
+  try {
+    if (existsSync(folder) && readdirSync(folder).length > 0) throw new UserError('it is not empty. Name a new folder');
+    const target = existsSync(folder) ? realpathSync(folder) : resolve(folder);
+    if (target === process.cwd()) throw new UserError('it is the current folder. Name a new one');
+    mkdirSync(dirname(target), { recursive: true });
+    const scratch = mkdtempSync(join(dirname(target), '.natdesk-'));
+    try {
+      const root = join(scratch, basename(target));
+      const result = workspace.system.transaction(() => writeProject(workspace, root, only ? [only] : all))();
+      renameSync(root, target);
+      return result;
+    } finally {
+      rmSync(scratch, { recursive: true });
+    }
+  } catch (error) {
+    throw new UserError(`Cannot export to ${folder}: ${causeOf(error)}`);
+  }
+}
+
+function writeProject(workspace: Workspace, root: string, names: string[]): ExportResult {
+  const write = (path: string, content: string | Buffer): void => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), content, { flag: 'wx' });
+  };
+  const libraries = new Libraries(workspace);
+  const sources = workspace.system.prepare<[string], Row>(`
+    SELECT name, type, content, decimal_character AS decimal, default_mode AS defaultMode, saved_by AS user, saved_at AS time
+    FROM sources WHERE library = ? ORDER BY namespace, name`);
+  const result: ExportResult = { libraries: names, objects: 0, messages: 0 };
+  const manifest: Record<string, ManifestEntry> = {};
+  const settings: Library[] = [];
+
+  for (const library of names.flatMap((name) => libraries.library(name) ?? [])) {
+    const folder = folderOf(library.name);
+    const decimals = new Set<string>();
+    for (const { name, type, content, decimal, defaultMode, user, time } of sources.iterate(library.name)) {
+      const path = `${folder}/${placeOf(name, type)}`;
+      write(path, content);
+      const saved = { user, time };
+      manifest[path] = { name, digest: digestOf(content), decimal, defaultMode: defaultMode ?? undefined, saved };
+      decimals.add(decimal);
+      result.objects++;
+    }
+    const messages = libraries.messages(library.name);
+    for (const language of new Set(messages.map((message) => message.language))) {
+      const own = messages.filter((message) => message.language === language);
+      write(`${folder}/ERR/N${String(language).padStart(2, '0')}APMSL.ERR`, messagesFile(library.name, own));
+    }
+    result.messages += messages.length;
+    // NaturalONE must be told of a decimal comma that an import has only detected.
+    const comma = decimals.size === 1 && decimals.has(',');
+    settings.push(comma ? { ...library, options: { ...library.options, DecimalCharacter: ',' } } : library);
+  }
+
+  write(PROJECT_FILE, naturalFile(settings));
+  write('.project', eclipseFile(basename(root)));
+  write('.paths', `#Folders and their libraries\n${names.map((name) => `/${folderOf(name)}=${name}\n`).join('')}`);
+  write('.settings/org.eclipse.core.resources.prefs', ENCODING_SETTINGS);
+  write(MANIFEST_FILE, `${JSON.stringify(manifest, undefined, 1)}\n`);
+  return result;
+}

@@ -1,0 +1,141 @@
+/** Unloads sources into a transfer file, and loads them. Objects and XRef data are made again by cataloging on load. */
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { decode } from '../../common/decode.ts';
+import { causeOf, UserError } from '../../common/errors.ts';
+import { isCompilable } from '../../natural/compiler.ts';
+import { allObjectTypes, namespaceOf } from '../../natural/objects.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { Cataloger } from '../cataloger.ts';
+import type { Finding } from '../findings.ts';
+import { detectDecimal } from '../import/decimal.ts';
+import { readBytes, transferFormOf } from '../import/files.ts';
+import { type Stamp, storeMember } from '../import/store.ts';
+import { Libraries } from '../libraries.ts';
+import { inRange, type NameRange } from '../names.ts';
+import { XrefWriter } from '../xref/writer.ts';
+import { BINARY_TRANSFER, type TransferObject, transferLetters } from './format.ts';
+import { readTransfer } from './read.ts';
+import { transferText } from './write.ts';
+
+export const xrefValues = ['N', 'Y', 'F', 'S'] as const;
+
+/** Whether the dictionary has an object for a program in this library. */
+export type IsDocumented = (library: string, name: string) => boolean;
+
+export interface TransferOrder {
+  readonly file: string;
+  readonly range: NameRange;
+  /** For a load, none means all of the file's. */
+  readonly library: string | undefined;
+  readonly newLibrary: string | undefined;
+  readonly xref: (typeof xrefValues)[number];
+  readonly replace: boolean;
+  readonly isDocumented: IsDocumented;
+}
+
+export type Rejection = 'noXref' | 'undocumented' | 'exists';
+
+export interface TransferResult {
+  readonly count: number;
+  readonly rejected: readonly Rejection[];
+  readonly findings: readonly Finding[];
+}
+
+/** Copycode, texts and DDMs never have XRef data, so XREF does not hold them back. */
+function xrefRejection(object: TransferObject, { xref, isDocumented }: TransferOrder): Rejection | undefined {
+  if (xref === 'N' || xref === 'S' || !isCompilable(object)) return undefined;
+  if (!object.hasXref) return 'noXref';
+  return xref === 'F' && !isDocumented(object.library, object.name) ? 'undocumented' : undefined;
+}
+
+function admit(
+  objects: readonly TransferObject[],
+  order: TransferOrder,
+  exists: (object: TransferObject) => boolean,
+): { taken: TransferObject[]; rejected: Rejection[] } {
+  if (objects.length === 0) throw new UserError('No object matches the name and the library');
+  const [taken, rejected]: [TransferObject[], Rejection[]] = [[], []];
+  for (const original of objects) {
+    const object = { ...original, library: order.newLibrary ?? original.library };
+    const rejection = exists(object) ? 'exists' : xrefRejection(object, order);
+    if (rejection) rejected.push(rejection);
+    else taken.push({ ...object, hasXref: object.hasXref && order.xref !== 'N' });
+  }
+  return { taken, rejected };
+}
+
+export function unload(workspace: Workspace, order: TransferOrder, { time }: Stamp): TransferResult {
+  const libraries = new Libraries(workspace);
+  const xref = workspace.system.prepare(
+    'SELECT 1 FROM xref_members WHERE library = ? AND name = ? AND NOT provisional',
+  );
+  const types = allObjectTypes.filter((type) => transferLetters[type]);
+  const entries = libraries.directory({ library: order.library, types, range: order.range }, 0, -1);
+  const objects = entries.flatMap(({ library, name, type, savedBy, savedAt }) => {
+    if (name.length > 32 || library.length > 8)
+      throw new UserError(`${name} in ${library} has too long a name for a transfer file`);
+    const member = libraries.member(library, name, namespaceOf(type));
+    const hasXref = xref.get(library, name) !== undefined;
+    return member ? { ...member, saved: { user: savedBy, time: savedAt }, hasXref } : [];
+  });
+  const { taken, rejected } = admit(objects, order, () => false);
+  if (taken.length > 0) replaceFile(order.file, transferText(taken, time));
+  return { count: taken.length, rejected, findings: [] };
+}
+
+function replaceFile(file: string, text: string): void {
+  try {
+    if (existsSync(file) && transferFormOf(file) !== 'text' && !(statSync(file).isFile() && statSync(file).size === 0))
+      throw new UserError('it exists, and is no transfer file');
+    mkdirSync(dirname(file), { recursive: true });
+    const scratch = mkdtempSync(join(dirname(file), '.natdesk-'));
+    try {
+      writeFileSync(join(scratch, 'unload'), text);
+      renameSync(join(scratch, 'unload'), file);
+    } finally {
+      rmSync(scratch, { recursive: true });
+    }
+  } catch (error) {
+    throw new UserError(`Cannot write the work file: ${causeOf(error)} (${file})`);
+  }
+}
+
+function objectsIn(file: string): TransferObject[] {
+  try {
+    const [bytes, form] = [readBytes(file), transferFormOf(file)];
+    if (form !== 'text') throw new UserError(form ? BINARY_TRANSFER : 'it does not begin with *H**');
+    const { objects, problems } = readTransfer(decode(bytes).text);
+    const fault = problems.find(({ skipped }) => !skipped);
+    if (fault) throw new UserError(`line ${fault.line}: ${fault.message}`);
+    return objects;
+  } catch (error) {
+    throw new UserError(`Cannot read the work file: ${causeOf(error)} (${file})`);
+  }
+}
+
+/** A faulty file loads nothing. */
+export function load(workspace: Workspace, order: TransferOrder, stamp: Stamp): TransferResult {
+  const libraries = new Libraries(workspace);
+  const wanted = objectsIn(order.file).filter(
+    ({ library, name }) => library === (order.library ?? library) && inRange(order.range, name),
+  );
+  const exists = ({ library, name, type }: TransferObject): boolean =>
+    !order.replace && libraries.member(library, name, namespaceOf(type)) !== undefined;
+  return workspace.transaction(() => {
+    const { taken, rejected } = admit(wanted, order, exists);
+    const members = taken.map((each) => ({
+      ...each,
+      decimal: each.decimal ?? detectDecimal(each.text) ?? '.',
+      file: '',
+    }));
+    for (const member of members) storeMember(workspace, member, stamp);
+    const [cataloger, xref] = [new Cataloger(workspace, stamp), new XrefWriter(workspace)];
+    const findings = members.flatMap((member) => {
+      const own = cataloger.catalogStored(member);
+      if (isCompilable(member) && !member.hasXref) xref.remove(member.library, member.name);
+      return own;
+    });
+    return { count: members.length, rejected, findings };
+  });
+}

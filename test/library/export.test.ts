@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { exportProject } from '../../src/library/export.ts';
+import { storeMember } from '../../src/library/import/store.ts';
+import { importPaths } from '../../src/library/import.ts';
+import { folderWith, newWorkspace, STAMP } from '../support/files.ts';
+
+const LATER = { user: 'OTHER', time: '2027-01-01T00:00:00' };
+
+const text = (library, name) => ({
+  library,
+  name,
+  type: 'text',
+  text: name,
+  decimal: '.',
+  defaultMode: undefined,
+  file: '',
+});
+
+const contentOf = ({ system }) =>
+  ['libraries', 'sources', 'messages'].map((table) =>
+    system
+      .prepare(`SELECT * FROM ${table} ORDER BY 1, 2, 3`)
+      .all()
+      .map((row) => ({ ...row, file: '' })),
+  );
+
+function expectRoundTrip(workspace) {
+  const [parent, copy, before] = [folderWith(), newWorkspace(), contentOf(workspace)];
+  const project = join(parent, 'out');
+  exportProject(workspace, project);
+  expect(readdirSync(parent)).toEqual(['out']);
+  importPaths(copy, [project], {}, LATER);
+  expect(contentOf(copy)).toEqual(before);
+  expect(importPaths(workspace, [project], {}, LATER)).toMatchObject({ added: 0, updated: 0 });
+  expect(contentOf(workspace)).toEqual(before);
+}
+
+function workspaceOf(path) {
+  const workspace = newWorkspace();
+  importPaths(workspace, [path], {}, STAMP);
+  return workspace;
+}
+
+test('the demo comes back unchanged', () => expectRoundTrip(workspaceOf('catalog-fixtures/natural')));
+
+test('options, steplibs, mixed decimal characters, resources and messages come back', () => {
+  const options = '<DecimalCharacter>,</DecimalCharacter><InputAssignCharacter>&lt;</InputAssignCharacter>';
+  const folder = folderWith({
+    'one/.natural': `<P>${options}<StructuredMode>false</StructuredMode><SteplibNSV>B</SteplibNSV></P>`,
+    'one/A/P.NSP': "WRITE 'Ä' 1,5\nEND",
+    'one/A/RES/logo.png': Buffer.from([0, 255, 13, 10]),
+    'one/A/ERR/N02APMSL.ERR': 'A\n0001\n0002\n0001E Kurz\n#Lang\n#\n#Ende\n0002E\n',
+    'B/SRC/COMMA.NSL': 'DEFINE DATA LOCAL\n1 #A (P7,2)\nEND-DEFINE\n',
+    'B/SRC/POINT.NSL': 'DEFINE DATA LOCAL\n1 #A (P7.2)\nEND-DEFINE\n',
+  });
+  expectRoundTrip(workspaceOf(folder));
+});
+
+test('no name leads outside the folder', () => {
+  const workspace = newWorkspace();
+  for (const name of ['../../../../UP', 'A/B', '.', 'A\\B']) storeMember(workspace, text('..', name), STAMP);
+  expectRoundTrip(workspace);
+});
+
+test('a folder with files is left alone, and a failure leaves nothing', () => {
+  const [workspace, folder] = [workspaceOf(folderWith({ 'P.NSP': 'END\n' })), folderWith({ mine: 'text' })];
+  expect(() => exportProject(workspace, folder)).toThrow('it is not empty');
+  expect(() => exportProject(workspace, join(folder, 'out'), 'NONE')).toThrow('Library NONE does not exist');
+  storeMember(workspace, text('LIB', 'X'.repeat(300)), STAMP);
+  expect(() => exportProject(workspace, join(folder, 'out'))).toThrow('Cannot export');
+  expect(readdirSync(folder)).toEqual(['mine']);
+  expect(readFileSync(join(folder, 'mine'), 'utf8')).toBe('text');
+});

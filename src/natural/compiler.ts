@@ -102,6 +102,7 @@ export class Compiler {
     const isDataArea = ({ type }: Member): boolean => objectTypes[type].content === 'data';
     return {
       ddm: (name) => this.ddm(library, name),
+      copycode: (name) => this.copycode(library, name)?.source,
       dataArea: (name) => (isDataArea(user) ? undefined : compiled('data', name, isDataArea)),
       map: (name) => (user.type === 'map' ? undefined : compiled('map', name, ({ type }) => type === 'map')),
     };

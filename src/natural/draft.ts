@@ -42,20 +42,15 @@ export class Draft {
     const lines = shown.map((line) => all[line - 1] as string);
     const meant = (number: number): number[] =>
       shown
-        .map((line, index) => ({ index, rank: this.numbersOf(source, line).indexOf(number) }))
+        .map((line, index) => ({ index, rank: referenceNumbers(source, line).indexOf(number) }))
         .filter(({ rank }) => rank >= 0)
         .sort((a, b) => a.rank - b.rank)
         .map(({ index }) => index);
     this.lines = this.renumbered(lines, meant);
   }
 
-  private numbersOf(source: Source, line: number): number[] {
-    return this.member.type === 'copycode' ? [line * 10, line] : referenceNumbers(source, line);
-  }
-
-  /** Of a line among `count`. The compiler counts a copycode's lines in tens, with those of its header. */
+  /** Of a line among `count`. */
   numberOf(index: number, count: number): number {
-    if (this.member.type === 'copycode') return this.fileLineOf(index) * 10;
     return (index + 1) * ([this.step, 5, 2].find((step) => step <= this.step && step * count <= LAST_NUMBER) ?? 1);
   }
 
@@ -64,10 +59,6 @@ export class Draft {
     const { content } = objectTypes[this.member.type];
     if (content !== 'code' && content !== 'copycode') return [...lines];
     return renumbered(lines, this.member.decimal, { meant, numberOf: (index) => this.numberOf(index, lines.length) });
-  }
-
-  private fileLineOf(index: number): number {
-    return index + 1 + (index >= this.headerAt ? this.header.length : 0);
   }
 
   /** The index of the line that stands for a line of `textOf`, or of the member's own text. */

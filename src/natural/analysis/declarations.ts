@@ -2,6 +2,7 @@
 import type { Ddm, DdmField } from '../ddm.ts';
 import type { ProblemName } from '../diagnostic.ts';
 import { formatFault, formatOf } from '../format.ts';
+import type { Source } from '../source.ts';
 import type {
   DataScope,
   DataSection,
@@ -26,6 +27,7 @@ export interface UsedObject {
 /** What analysis needs from the libraries around an object. */
 export interface Surroundings {
   ddm(name: string): Ddm | undefined;
+  copycode(name: string): Source | undefined;
   dataArea(name: string): UsedObject | undefined;
   map(name: string): UsedObject | undefined;
 }

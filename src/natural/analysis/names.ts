@@ -63,10 +63,10 @@ export class Names {
   }
 
   statementAt(line: number, from: Position): Statement | undefined {
-    // A copycode numbers its own lines, and has no header that we know of here.
+    // A copycode numbers its own lines.
+    const source = (from.inclusion && this.surroundings.copycode(from.inclusion.name)) ?? this.source;
     const candidates = this.referables.filter(({ at }) => at.inclusion === from.inclusion);
-    const numbers = ({ at }: Statement): number[] =>
-      at.inclusion ? [at.line * 10, at.line] : referenceNumbers(this.source, at.line);
+    const numbers = ({ at }: Statement): number[] => referenceNumbers(source, at.line);
     const ranked = candidates.map((statement) => ({ statement, rank: numbers(statement).indexOf(line) }));
     return ranked.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank)[0]?.statement;
   }

@@ -54,6 +54,16 @@ function asNaturalError(error: unknown): unknown {
     : error;
 }
 
+/** A map's processing rules run by their rank, and within one rank as they stand. */
+function byRank(body: Block): Block {
+  let rank = -1;
+  const ranked = body.map((statement) => {
+    if (statement.kind === 'map-rule') rank = statement.rank;
+    return { statement, rank };
+  });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ statement }) => statement);
+}
+
 export class Unit implements Frame {
   readonly analysis: Analysis;
   readonly member: Member;
@@ -78,7 +88,7 @@ export class Unit implements Frame {
     this.analysis = object.analysis;
     this.member = object.member;
     this.memory = new Memory(this.analysis, machine.independents, (slot) => compilers.initializer(this, slot));
-    this.body = this.block(object.tree.body);
+    this.body = this.block(object.member.type === 'map' ? byRank(object.tree.body) : object.tree.body);
   }
 
   part<Instance>(part: Part<Instance>): Instance {

@@ -45,7 +45,13 @@ export function usesIn(libraries: Libraries, member: Member): Use[] {
   return referencesOf(new Compiler(libraries).compile(member), libraries)
     .flatMap((reference) => {
       const target = targetOf(libraries, member, reference);
-      return target ? reference.lines.map((line) => ({ ...target, line, name: reference.name })) : [];
+      return target
+        ? reference.lines.map((line) => ({
+            ...target,
+            line: typeof line === 'number' ? line : line[0],
+            name: reference.name,
+          }))
+        : [];
     })
     .sort((a, b) => a.line - b.line);
 }

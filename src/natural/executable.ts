@@ -10,8 +10,6 @@ export type Declarative =
 const absent = {
   call: 'CALL, whose programs are not written in Natural',
   'call-loop': 'CALL FILE and CALL LOOP',
-  'read-lob': 'READLOB',
-  'update-lob': 'UPDATELOB',
   retry: 'RETRY',
   unparsed: 'a statement with a syntax error',
   external: '',
@@ -22,9 +20,12 @@ export type Unexecuted = keyof typeof absent;
 /** What it is that cannot be executed, if anything. */
 export function unexecuted(statement: Statement): string | undefined {
   if (statement.kind === 'external') return statement.statement;
-  if (statement.kind === 'find' && statement.coupled.length > 0) return 'FIND with COUPLED';
-  if ('cursor' in statement && statement.cursor.some(({ words }) => words.includes('ROWSET')))
-    return 'WITH ROWSET POSITIONING';
+  if (statement.kind === 'find' && statement.coupled.some(({ via }) => via.length === 0))
+    return 'FIND with COUPLED and without VIA';
+  const has = (word: string): boolean =>
+    'cursor' in statement && statement.cursor.some(({ words }) => words.includes(word));
+  if (has('ROWSET') && has('SCROLL')) return 'WITH ROWSET POSITIONING on a scrollable cursor';
+  if ('current' in statement && statement.current?.row) return 'FOR ROW … OF ROWSET';
   if (statement.kind === 'dictionary-rule' && statement.names.length > 0)
     return `the dictionary's rule ${statement.names.join(' ')}`;
   return absent[statement.kind as Unexecuted];

@@ -29,29 +29,30 @@ export async function printedBy(files, input = []) {
  * A file of cases. `=== title` begins one, with the source of MAIN. `--- NAME.NSN` begins a further file, `--- input`
  * the lines of data, and `--- prints` the expected lines. Only a case with `--- prints all` is checked for the standard
  * title and for empty lines. An expected error is `! ` and the beginning of its message.
+ * Files that stand before the first case belong to all cases.
  */
 export function casesIn(file) {
-  return readFileSync(file, 'utf8')
-    .split(/^=== /m)
-    .slice(1)
-    .map((text) => {
-      const [head, ...sections] = text.split(/^--- /m).map((section) => section.trimEnd().split('\n'));
-      const {
-        input,
-        prints,
-        'prints all': all,
-        ...files
-      } = Object.fromEntries(sections.map(([name, ...lines]) => [name, lines]));
-      const sources = Object.entries({ 'MAIN.NSP': head.slice(1), ...files }).map(([name, lines]) => [
-        name,
-        `${lines.join('\n')}\n`,
-      ]);
-      return {
-        title: head[0],
-        files: Object.fromEntries(sources),
-        input,
-        expected: all ?? prints,
-        whole: all !== undefined,
-      };
-    });
+  const sectionsOf = (text) => text.split(/^--- /m).map((section) => section.trimEnd().split('\n'));
+  const [preamble, ...cases] = readFileSync(file, 'utf8').split(/^=== /m);
+  const common = sectionsOf(preamble).slice(1);
+  return cases.map((text) => {
+    const [head, ...sections] = sectionsOf(text);
+    const {
+      input,
+      prints,
+      'prints all': all,
+      ...files
+    } = Object.fromEntries([...common, ...sections].map(([name, ...lines]) => [name, lines]));
+    const sources = Object.entries({ 'MAIN.NSP': head.slice(1), ...files }).map(([name, lines]) => [
+      name,
+      `${lines.join('\n')}\n`,
+    ]);
+    return {
+      title: head[0],
+      files: Object.fromEntries(sources),
+      input,
+      expected: all ?? prints,
+      whole: all !== undefined,
+    };
+  });
 }

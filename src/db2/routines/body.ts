@@ -13,7 +13,8 @@ import type { CursorSlot, Selection } from '../session/cursor.ts';
 import { textConstant } from '../syntax/grammar/types.ts';
 import type { Compound, Control, Expression, Query, Signal, Statement } from '../syntax/tree.ts';
 import { padded } from '../values/strings.ts';
-import { type Cell, type DataType, INTEGER, varchar } from '../values/types.ts';
+import { type Cell, type DataType, varchar } from '../values/types.ts';
+import { diagnosticItem } from './diagnostics.ts';
 
 /** Why a statement does not go on to the next. */
 type Jump = { readonly kind: 'leave' | 'iterate'; readonly label: string | Block } | { readonly kind: 'return' };
@@ -342,23 +343,14 @@ class Routine implements Body {
   }
 
   private diagnostics({ items }: Statement & { kind: 'diagnostics' }, { environment }: Block): Action {
-    const facts: Readonly<Record<string, readonly [DataType, (condition: Status) => Cell]>> = {
-      ROW_COUNT: [INTEGER, () => this.rowCount],
-      NUMBER: [INTEGER, () => 1],
-      MESSAGE_TEXT: [varchar(32_704), ({ message }) => message.replace(/^The application raised \w+ \w+: /, '')],
-      RETURNED_SQLSTATE: [varchar(5), ({ sqlstate }) => sqlstate],
-      DB2_RETURNED_SQLCODE: [INTEGER, ({ sqlcode }) => sqlcode],
-    };
     return () => {
-      const chosen = items.map(
-        ({ item }) => facts[item] ?? fail(-270, `natdesk does not support ${item} in GET DIAGNOSTICS`),
-      );
+      const chosen = items.map(({ item }) => diagnosticItem(item));
       const receive = rowReceiver(
         items.map(({ target }) => target),
-        chosen.map(([type]) => type),
+        chosen.map(({ type }) => type),
         environment,
       );
-      receive(chosen.map(([, read]) => read(this.handling ?? this.last)));
+      receive(chosen.map(({ read }) => read(this.handling ?? this.last, this.rowCount)));
       return undefined;
     };
   }

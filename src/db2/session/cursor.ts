@@ -9,6 +9,8 @@ import { bytesOf, type Row } from '../values/types.ts';
 export interface Selection {
   readonly columns: readonly ResultColumn[];
   readonly rows: Rows;
+  /** A procedure's result set that outlasts a commit. */
+  readonly held?: boolean;
   /** If rows can be changed through it. Each row then has its number in the table as one more value. */
   readonly updatable?: {
     readonly table: Table;

@@ -255,7 +255,11 @@ class Statements {
   private find(statement: StatementOf<'find'>, ddm: Ddm | undefined): void {
     this.operands.resolve([statement.limit, statement.multiFetch, statement.adabas]);
     this.criteria(statement.criteria, ddm);
-    for (const { view, criteria } of statement.coupled) this.criteria(criteria, this.sql.ddm(view, statement.at));
+    for (const { view, criteria } of statement.coupled) {
+      const other = this.sql.ddm(view, statement.at);
+      if (other) this.names.analysis.coupled.set(criteria, other);
+      this.criteria(criteria, other);
+    }
     for (const key of statement.sortedBy) this.key(key, ddm);
   }
 

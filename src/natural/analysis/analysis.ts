@@ -1,6 +1,7 @@
 import type { Ddm, DdmField } from '../ddm.ts';
 import type { Diagnostic } from '../diagnostic.ts';
 import type {
+  Condition,
   Index,
   Position,
   SqlTable,
@@ -42,6 +43,8 @@ export class Analysis {
   readonly bindings = new Map<Variable, Binding>();
   /** The descriptors in search criteria, sort orders and READ sequences. */
   readonly keys = new Map<Variable, DdmField>();
+  /** The DDM that the criterion of each COUPLED clause is about. */
+  readonly coupled = new Map<Condition, Ddm>();
   readonly references = new Map<StatementReference, Statement>();
   readonly accesses = new Map<Statement, RecordAccess>();
   /** For each UPDATE, DELETE and GET SAME: the statement that read its record. */

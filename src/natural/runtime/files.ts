@@ -17,6 +17,7 @@ import type { Host } from './host.ts';
 import { checkSize } from './limits.ts';
 import { two } from './values/dates.ts';
 
+export const HIGHEST_WORK_FILE = 32;
 const BLOCK = 64 * 1024;
 
 function guarded<Result>(what: string, work: () => Result): Result {
@@ -118,7 +119,9 @@ class InputFile {
 const TYPES = ['ASCII', 'ASCII-COMPRESSED', 'SAG', 'UNFORMATTED', 'CSV'] as const;
 
 export class WorkFile {
-  private name: string | undefined;
+  name: string | undefined;
+  /** Between the cells of a CSV file. */
+  separator = ';';
   private declared: (typeof TYPES)[number] | undefined;
   private attributes = '';
   private input: InputFile | undefined;
@@ -143,7 +146,7 @@ export class WorkFile {
     if (!known && type && type !== 'DEFAULT') unsupported(`work files of type ${type}`);
     this.name = name || this.name;
     this.declared = type ? known : this.declared;
-    this.attributes = attributes;
+    this.attributes = attributes || this.attributes;
   }
 
   /** `wanted` is the length of a record, for the type that has no records of its own. */
@@ -190,7 +193,8 @@ export class WorkFiles {
   constructor(private readonly host: Host) {}
 
   numbered(number: number): WorkFile {
-    if (number < 1 || number > 32) raise('workFile', `Work files have the numbers 1 to 32, not ${number}`);
+    if (number < 1 || number > HIGHEST_WORK_FILE)
+      raise('workFile', `Work files have the numbers 1 to ${HIGHEST_WORK_FILE}, not ${number}`);
     const file = this.files.get(number) ?? new WorkFile(`CMWKF${two(number)}`, this.host);
     this.files.set(number, file);
     return file;

@@ -156,6 +156,8 @@ export interface Records {
   next(): boolean;
   close?(): void;
   reposition?(): void;
+  /** The search has failed or was left to a caller, so it has not found that there are no records. */
+  readonly skipped?: boolean;
 }
 
 export interface RecordLoop {
@@ -230,7 +232,7 @@ export function recordLoop(
     } finally {
       records.close?.();
     }
-    if (!started.value && loop.noRecords) {
+    if (!started.value && loop.noRecords && !records.skipped) {
       clear?.();
       signal = (yield* finish(loop.noRecords())) ?? (yield* finish(new Sequence(body, unit).run()));
     }

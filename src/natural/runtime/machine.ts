@@ -1,8 +1,7 @@
 /** The state that the objects of one user's session share. */
 import type { Adabas } from '../../adabas/adabas.ts';
 import type { Db2 } from '../../db2/db2.ts';
-import { type Status, SUCCESS } from '../../db2/errors.ts';
-import type { Selection } from '../../db2/session/cursor.ts';
+import { SqlState } from './database/db2/state.ts';
 import { Dialog } from './dialog.ts';
 import { type NaturalError, raise, unsupported } from './errors.ts';
 import { WorkFiles } from './files.ts';
@@ -42,11 +41,9 @@ export class Machine {
   fuel = FUEL;
   error: NaturalError | undefined;
   db2: Db2 | undefined;
-  readonly sql: { status: Status; rows: number; unchecked: boolean } = { status: SUCCESS, rows: 0, unchecked: false };
-  /** Those that CALLDBPROC has got, by their locators from 1. */
-  readonly resultSets: (Selection | undefined)[] = [];
-  /** The cursors that a stored procedure leaves to its caller. */
-  readonly returned: Selection[] = [];
+  readonly sql = new SqlState();
+  /** UDB: where the files of DDMs with database 0 are. */
+  userDatabase = 0;
   private opened: Adabas | undefined;
   private paused = performance.now();
 
@@ -58,6 +55,7 @@ export class Machine {
   ) {
     this.stack = earlier?.stack ?? new Stack();
     this.opened = earlier?.opened;
+    this.userDatabase = earlier?.userDatabase ?? 0;
     this.dialog = new Dialog();
     this.files = new WorkFiles(host);
     this.reports = new Reports(this);
@@ -106,18 +104,14 @@ export class Machine {
     return this.opened;
   }
 
-  private dropResultSets(): void {
-    for (const selection of this.resultSets.splice(0)) selection?.rows.close();
-  }
-
   commit(): void {
-    this.dropResultSets();
+    this.sql.endTransaction(true);
     this.db2?.commit();
     this.opened?.commit();
   }
 
   rollback(): void {
-    this.dropResultSets();
+    this.sql.endTransaction(false);
     this.db2?.rollback();
     this.opened?.rollback();
   }

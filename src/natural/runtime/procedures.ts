@@ -63,14 +63,17 @@ export function attachProcedures(db2: Db2, surroundings: Surroundings, libraries
         );
         machine.files.closeAll(true);
         for (const [index, { result }] of parameters.entries()) if (result) values[index] = result();
-        return machine.returned;
+        return machine.sql.returned;
       } catch (error) {
         machine.files.closeAll(false);
+        for (const { rows } of machine.sql.returned) rows.close();
         if (error instanceof Stop)
           throw new SqlError(-430, `The procedure ${name} has left with STOP, FETCH or TERMINATE`);
         throw error instanceof NaturalError
           ? new SqlError(-430, `The procedure has ended abnormally: ${error.message}`)
           : error;
+      } finally {
+        for (const report of machine.reports.all.values()) report.close();
       }
     };
   };

@@ -3,6 +3,7 @@ import type { RecordAccess } from '../analysis/analysis.ts';
 import { piecesOf } from '../analysis/sql-names.ts';
 import type { Ddm } from '../ddm.ts';
 import type {
+  HostVariable,
   Position,
   SqlPart,
   SqlPiece,
@@ -194,7 +195,7 @@ export class EmbeddedSql {
       case 'sql-constant':
         return writer.value(piece.literal);
       case 'host':
-        return writer.marker(piece, piece.role);
+        return writer.marker(piece, this.isAssigned(piece) ? 'receive' : piece.role);
       case 'sql-name':
         return translation.analysis.bindings.has(piece.variable)
           ? writer.value(piece.variable)
@@ -208,6 +209,14 @@ export class EmbeddedSql {
           ? (outermost && this.selected?.join(', ')) || '*'
           : this.star(piece.place, piece.at);
     }
+  }
+
+  /** `SET :x = register` needs no `:G:`. */
+  private isAssigned(piece: HostVariable): boolean {
+    const [first, second] = this.pieces;
+    return (
+      second === piece && piece.role === 'send' && first?.kind === 'sql-word' && first.text.toUpperCase() === 'SET'
+    );
   }
 
   private tableName(table: SqlTable): string {

@@ -1,4 +1,5 @@
 /** Descriptors as SQL. Db2 has no superdescriptors, so a comparison with one is made on its parent columns. */
+import { type Field, valuesOf } from '../analysis/fields.ts';
 import { type Ddm, type DdmField, isDerived, repetitionOf } from '../ddm.ts';
 import type { Comparator, Expression, Format, Position } from '../syntax/tree.ts';
 import { isIndicator } from './columns.ts';
@@ -39,13 +40,19 @@ function lowestValue({ format: { type, length, decimals }, field }: KeyPart): st
   return type === 'B' ? "X'00'" : "' '";
 }
 
+/** The field of the view by which Natural can test THRU itself. Without one, the database gets the end value. */
+export const thruField = (view: Field | undefined, key: DdmField | undefined): Field | undefined =>
+  view && key && !isDerived(key) && !repetitionOf(key)
+    ? valuesOf(view).find(({ ddmField, name }) => ddmField === key && name === key.name)
+    : undefined;
+
 export class Key {
   private readonly parts: readonly KeyPart[];
 
   constructor(
     private readonly writer: SqlWriter,
     private readonly ddm: Ddm,
-    private readonly field: DdmField,
+    readonly field: DdmField,
     private readonly at: Position,
   ) {
     this.parts = this.split() ?? [

@@ -8,7 +8,7 @@ import { type Column, columnsOf } from './columns.ts';
 import type { Translation } from './context.ts';
 import { searchCondition } from './criteria.ts';
 import { currentOf, cursorOf, intentClause, isUnique, updatedColumns } from './cursors.ts';
-import { Key } from './keys.ts';
+import { Key, thruField } from './keys.ts';
 import type { SqlStatement } from './statement.ts';
 import { clause, SqlWriter } from './writer.ts';
 
@@ -126,7 +126,7 @@ export class NativeAccess {
       return this.result(
         statement,
         'L3',
-        [this.selectList(statement), from, bounds(key, statement, descending), order, ...ending()],
+        [this.selectList(statement), from, bounds(key, this.view, statement, descending), order, ...ending()],
         true,
       );
     }
@@ -136,7 +136,7 @@ export class NativeAccess {
     const lines = [
       clause('SELECT', `COUNT(*), ${columns}`),
       from,
-      bounds(key, statement, descending),
+      bounds(key, this.view, statement, descending),
       `GROUP BY ${columns}`,
       order,
     ];
@@ -251,10 +251,11 @@ export function selectedDdm(translation: Translation, { statement, ddm }: Record
 const orderBy = (columns: readonly string[], descending: boolean): string =>
   `ORDER BY ${columns.map((column) => (descending ? `${column} DESC` : column)).join(', ')}`;
 
-/** Only TO gives its end value to Db2; at THRU and ENDING AT, Natural ends the loop itself. */
-function bounds(key: Key, { kind, start, end }: Reading, descending: boolean): string {
+/** TO gives its end value to Db2. At THRU and ENDING AT, Natural ends the loop itself if the view has the key. */
+function bounds(key: Key, view: Field, { kind, start, end }: Reading, descending: boolean): string {
   const [onward, back] = descending ? (['<=', '>='] as const) : (['>=', '<='] as const);
   const open = descending ? `${key.columns[0]} IS NOT NULL` : key.fromLowest(kind === 'histogram' ? '>' : '>=');
   const first = start ? key.compare(start.comparator === '=' ? onward : start.comparator, start.value) : open;
-  return clause('WHERE', end?.verb === 'TO' ? `${first} AND ${key.compare(back, end.value)}` : first);
+  const sent = end && (end.verb === 'TO' || !thruField(view, key.field));
+  return clause('WHERE', sent ? `${first} AND ${key.compare(back, end.value)}` : first);
 }

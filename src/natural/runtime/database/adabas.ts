@@ -1,130 +1,22 @@
 /** The database statements on an Adabas file. */
-import type { AdabasFile, Bounds, Change, Row } from '../../../adabas/access.ts';
-import type { RecordAccess } from '../../analysis/analysis.ts';
-import { valuesOf } from '../../analysis/fields.ts';
-import type { DdmField } from '../../ddm.ts';
-import { fileOf } from '../../ddm-fdt.ts';
-import type { Access, Assignment, KeyRange, Operand, Statement, StatementOf } from '../../syntax/tree.ts';
+import type { Bounds, Change, Row, Scalar } from '../../../adabas/access.ts';
+import { type DdmField, repetitionOf } from '../../ddm.ts';
+import type { Access, Assignment, Operand, StatementOf } from '../../syntax/tree.ts';
 import { raise, unsupported } from '../errors.ts';
-import { type Loop, Loops, type Records, recordLoop } from '../loop.ts';
+import { type Records, recordLoop } from '../loop.ts';
 import { compileCondition } from '../operands/conditions.ts';
 import { reference } from '../operands/reference.ts';
 import { assignment, inTurn, setter } from '../operands/value.ts';
-import { whole } from '../operands/variables.ts';
 import type { Step } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
-import { comparer } from '../values/convert.ts';
-import { boundsFor, compileCriterion } from './criteria.ts';
-import { datumOf, formatOfField, keyValue, View } from './views.ts';
-
-const NO_SUCH_ISN = 3113;
-
-/** The file and the view of one statement that reads or stores records. */
-class Source {
-  readonly view: View;
-  readonly loop: Loop;
-  private opened: AdabasFile | undefined;
-  private getter: ((isn: number) => Row | undefined) | undefined;
-
-  constructor(
-    private readonly unit: Unit,
-    readonly access: RecordAccess,
-  ) {
-    this.view = new View(unit, access.view);
-    this.loop = unit.part(Loops).of(access.statement);
-  }
-
-  get file(): AdabasFile {
-    this.opened ??= fileOf(this.unit.machine.adabas, this.access.ddm ?? raise('missingObject', 'The view has no DDM'));
-    return this.opened;
-  }
-
-  /** Returns false if the record has gone. */
-  fetch(isn: number): boolean {
-    this.getter ??= this.file.getter(this.view.names);
-    return this.take(this.getter(isn));
-  }
-
-  take(row: Row | undefined): boolean {
-    if (!row) return false;
-    this.loop.isn = row[0];
-    this.view.fill(row);
-    return true;
-  }
-
-  get(isn: number): void {
-    if (!this.fetch(isn)) raise(NO_SUCH_ISN, `${this.access.ddm?.name} has no record with ISN ${isn}`);
-  }
-}
-
-function sourceOf(unit: Unit, statement: Statement): Source {
-  const { accesses, readBy } = unit.analysis;
-  return new Source(
-    unit,
-    accesses.get(statement) ?? readBy.get(statement) ?? raise('incompatible', 'The statement refers to no record'),
-  );
-}
+import { boundsFor, compileSearch } from './criteria.ts';
+import { lobs } from './lobs.ts';
+import { boundsOf, descending, keyOf, thruTest } from './ranges.ts';
+import { type Source, sourceOf } from './source.ts';
+import { datumOf, formatOfField, keyValue } from './views.ts';
 
 const clause = ({ adabas }: Access, words: string): Operand | undefined =>
   adabas.find((each) => each.words === words)?.operands[0];
-
-export function descending(unit: Unit, { direction }: KeyRange): () => boolean {
-  const word = typeof direction === 'object' ? unit.word(direction) : () => direction.toUpperCase();
-  return () => word().startsWith('D');
-}
-
-/** Going backwards, the start is the upper bound. */
-function boundsOf(
-  statement: KeyRange,
-  value: (operand: Operand) => () => NonNullable<Bounds['low']>,
-  withEnd: boolean,
-): (backward: boolean) => Bounds {
-  const { start, end } = statement;
-  const [from, to] = [start && value(start.value), end && withEnd ? value(end.value) : undefined];
-  const comparator = start?.comparator === '<>' ? unsupported('NE in a READ') : start?.comparator;
-  return (backward) => {
-    const [onward, back] = backward ? (['<=', '>='] as const) : (['>=', '<='] as const);
-    return {
-      ...(to && boundsFor(back, to())),
-      ...(from && comparator && boundsFor(comparator === '=' ? onward : comparator, from())),
-    };
-  };
-}
-
-/** Natural tests THRU itself, so the view holds the first record beyond it when the loop ends. */
-export function thruTest(
-  unit: Unit,
-  { end }: KeyRange,
-  key: DdmField | undefined,
-  { view }: RecordAccess,
-): ((backward: boolean) => () => boolean) | undefined {
-  const field = view && valuesOf(view).find(({ ddmField, name }) => ddmField === key && name === key?.name);
-  if (
-    end?.verb !== 'THRU' ||
-    !field ||
-    field.dimensions.length > 0 ||
-    field.ddmField?.kind !== 'field' ||
-    field.ddmField.parent?.kind === 'periodic'
-  )
-    return undefined;
-  const [own, last] = [whole(unit, field), unit.value(end.value)];
-  const compare = comparer(own.format, last.format);
-  return (backward) => {
-    const limit = last.get();
-    return () => compare(own.get(), limit) * (backward ? -1 : 1) <= 0;
-  };
-}
-
-export const keyOf = (
-  unit: Unit,
-  statement: StatementOf<'read' | 'histogram'>,
-  { ddm }: RecordAccess,
-): DdmField | undefined =>
-  statement.key
-    ? unit.analysis.keys.get(statement.key)
-    : statement.kind === 'read' && statement.order === 'logical'
-      ? ddm?.fields.find(({ shortName }) => shortName === ddm.defaultSequence)
-      : undefined;
 
 function read(unit: Unit, statement: StatementOf<'read'>): Step {
   const source = sourceOf(unit, statement);
@@ -141,27 +33,40 @@ function read(unit: Unit, statement: StatementOf<'read'>): Step {
     (operand) => (key ? keyValue(unit.value(operand), key) : unit.integer(operand)),
     !thru,
   );
-  const [afterIsn, turns] = [
-    after && unit.integer(after),
-    statement.adabas.some(({ words }) => words === 'WITH REPOSITION'),
-  ];
+  const afterIsn = after && unit.integer(after);
+  const repositions = statement.adabas.some(({ words }) => words === 'WITH REPOSITION');
+  const { turns } = statement;
+  if (turns && key && repetitionOf(key)) unsupported('a DYNAMIC sequence on a descriptor with several values');
+  // To turn round, a reader needs the key of the record that it is on.
+  const names = turns && key ? [...source.view.names, key.shortName] : source.view.names;
   const open = (): Records => {
-    const start = () =>
-      source.file.read(source.view.names, {
-        descriptor: key?.shortName,
-        bounds: bounds(backward()),
-        descending: backward(),
-        afterIsn: afterIsn?.() || undefined,
-      });
-    const within = thru?.(backward());
+    let back = backward();
+    let latest: Row | undefined;
+    const from = (bounds: Bounds, afterIsn: number | undefined) =>
+      source.file.read(names, { descriptor: key?.shortName, bounds, descending: back, afterIsn });
+    const start = () => from(bounds(back), afterIsn?.() || undefined);
+    let within = thru?.(back);
     let reader = start();
+    const turn = (row: Row): void => {
+      back = !back;
+      within = undefined;
+      reader = key
+        ? from(boundsFor(back ? '<=' : '>=', row.at(-1) as Scalar), row[0])
+        : from(boundsFor(back ? '<' : '>', row[0]), undefined);
+    };
     const reposition = (): void => {
+      back = backward();
+      within = thru?.(back);
       reader = start();
       source.loop.counter = 0;
     };
     return {
-      next: () => source.take(reader.next()) && (!within || within()),
-      reposition: turns ? reposition : undefined,
+      next: () => {
+        if (turns && latest && backward() !== back) turn(latest);
+        latest = reader.next();
+        return source.take(latest) && (!within || within());
+      },
+      reposition: repositions ? reposition : undefined,
     };
   };
   return recordLoop(unit, statement, {
@@ -194,12 +99,20 @@ function histogram(unit: Unit, statement: StatementOf<'histogram'>): Step {
       format,
     );
   const open = (): Records => {
-    const reader = source.file.histogram(key.shortName, bounds(backward()), backward());
+    let back = backward();
+    let latest: Scalar | undefined;
+    let reader = source.file.histogram(key.shortName, bounds(back), back);
     return {
       next: () => {
+        if (statement.turns && latest !== undefined && backward() !== back) {
+          back = !back;
+          reader = source.file.histogram(key.shortName, boundsFor(back ? '<' : '>', latest), back);
+        }
         const entry = reader.next();
         if (!entry) return false;
-        [loop.number, loop.isn] = [entry.count, entry.occurrence];
+        latest = entry.value;
+        loop.number = entry.count;
+        loop.isn = entry.occurrence;
         store?.(datumOf(entry.value, format));
         return true;
       },
@@ -209,7 +122,8 @@ function histogram(unit: Unit, statement: StatementOf<'histogram'>): Step {
 }
 
 function find(unit: Unit, statement: StatementOf<'find'>): Step {
-  const [source, criterion] = [sourceOf(unit, statement), compileCriterion(unit, statement.criteria)];
+  const source = sourceOf(unit, statement);
+  const criterion = compileSearch(unit, statement, source);
   const by = statement.sortedBy.flatMap((variable) => unit.analysis.keys.get(variable)?.shortName ?? []);
   const [retain, after, most] = ['RETAIN', 'STARTING WITH ISN', 'WITH LIMIT'].map((words) => clause(statement, words));
   const [name, afterIsn, limit] = [
@@ -273,8 +187,9 @@ function changesOf(unit: Unit, { view }: Source, assignments: readonly Assignmen
 }
 
 export const adabas: StatementCompilers<
-  'find' | 'read' | 'histogram' | 'get' | 'get-same' | 'store' | 'update' | 'delete'
+  'find' | 'read' | 'histogram' | 'get' | 'get-same' | 'store' | 'update' | 'delete' | 'read-lob' | 'update-lob'
 > = {
+  ...lobs,
   find,
   read,
   histogram,

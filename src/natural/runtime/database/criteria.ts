@@ -1,10 +1,12 @@
 /** The search criterion of a FIND, for Adabas. */
 import type { Bounds, Criterion, Scalar } from '../../../adabas/access.ts';
-import type { Comparator, Condition, Expression, ValueRange } from '../../syntax/tree.ts';
+import type { Ddm, DdmField } from '../../ddm.ts';
+import type { Comparator, Condition, Expression, StatementOf, ValueRange } from '../../syntax/tree.ts';
 import { raise, unsupported } from '../errors.ts';
 import { listOf } from '../operands/value.ts';
 import type { Unit } from '../unit.ts';
-import { keyValue } from './views.ts';
+import { fileFor, type Source } from './source.ts';
+import { datumOf, formatOfField, keyValue } from './views.ts';
 
 type Search = () => Criterion;
 
@@ -49,7 +51,7 @@ function descriptor(unit: Unit, left: Expression) {
   return { compare, between };
 }
 
-export function compileCriterion(unit: Unit, condition: Condition): Search {
+function compileCriterion(unit: Unit, condition: Condition): Search {
   switch (condition.kind) {
     case 'and':
     case 'or':
@@ -82,3 +84,33 @@ export function compileCriterion(unit: Unit, condition: Condition): Search {
       return unsupported('this search criterion on Adabas');
   }
 }
+
+const linkIn = (ddm: Ddm | undefined, name = ''): DdmField =>
+  ddm?.byName.get(name) ?? raise('missingObject', `${name} is no field of DDM ${ddm?.name}`);
+
+/** The records that share a value of the VIA descriptors with those that the other file's criterion selects. */
+function coupledWith(unit: Unit, source: Source, { via, criteria }: StatementOf<'find'>['coupled'][number]): Search {
+  const ddm = unit.analysis.coupled.get(criteria) ?? raise('missingObject', 'The coupled view has no DDM');
+  const [own, other] = [linkIn(source.access.ddm, via[0]), linkIn(ddm, via[1])];
+  const criterion = compileCriterion(unit, criteria);
+  const format = formatOfField(other);
+  let link: Scalar;
+  const key = keyValue({ format, get: () => datumOf(link, format) }, own);
+  return () => {
+    const file = fileFor(unit.machine, ddm);
+    const get = file.getter([other.shortName]);
+    const links = file.find(criterion()).flatMap((isn) => get(isn)?.slice(1).flat(2) as Scalar[]);
+    const isns = new Set<number>();
+    for (link of new Set(links))
+      for (const isn of source.file.find({ kind: 'range', field: own.shortName, bounds: boundsFor('=', key()) }))
+        isns.add(isn);
+    return { kind: 'isns', isns: [...isns].sort((a, b) => a - b) };
+  };
+}
+
+/** The COUPLED clauses apply from left to right. */
+export const compileSearch = (unit: Unit, { criteria, coupled }: StatementOf<'find'>, source: Source): Search =>
+  coupled.reduce(
+    (before, each) => joined(each.operator === 'AND' ? 'and' : 'or', [before, coupledWith(unit, source, each)]),
+    compileCriterion(unit, criteria),
+  );

@@ -15,7 +15,7 @@ import { formatText } from '../../format.ts';
 import type { SqlParameter, Storage } from '../../sql/statement.ts';
 import { dataTypeOf } from '../../sql/types.ts';
 import type { Format } from '../../syntax/tree.ts';
-import { NaturalError } from '../errors.ts';
+import { NaturalError, raise } from '../errors.ts';
 import { converted, forEach, fullText, listOf, setter, type Target, type Value } from '../operands/value.ts';
 import { whole } from '../operands/variables.ts';
 import type { Unit } from '../unit.ts';
@@ -123,11 +123,28 @@ function textStore(target: Target, { slice }: SqlParameter): (datum: Datum) => v
   };
 }
 
+/** One occurrence of an array, counted from 0. */
+function occurrenceIn(target: Target, occurrence: () => number): Target {
+  const range = target.ranges?.[0]?.[0] ?? raise('incompatible', 'The fields of a rowset must be ranges of arrays');
+  const set = (datum: Datum): void => {
+    if (occurrence() >= range.open()) fail(-246, `${target.slot?.field.name} has fewer occurrences than the rowset`);
+    range.step = occurrence();
+    target.set(datum);
+  };
+  return { format: target.format, get: target.get, set };
+}
+
 /** The column's type is only known once the statement has been prepared. */
-export function receiver(unit: Unit, parameter: SqlParameter): (type: DataType) => (cell: Cell) => void {
-  const target = targetIn(unit, parameter.storage);
+export function receiver(
+  unit: Unit,
+  parameter: SqlParameter,
+  occurrence?: () => number,
+): (type: DataType) => (cell: Cell) => void {
+  const placeOf = (storage: Storage): Target =>
+    occurrence ? occurrenceIn(targetIn(unit, storage), occurrence) : targetIn(unit, storage);
+  const target = placeOf(parameter.storage);
   const [indicate, measure] = [parameter.indicator, parameter.lengthIndicator].map(
-    (each) => each && setter(targetIn(unit, each), INTEGER),
+    (each) => each && setter(placeOf(each), INTEGER),
   );
   const { format } = target;
   const store = textStore(target, parameter);
@@ -150,7 +167,7 @@ export function receiver(unit: Unit, parameter: SqlParameter): (type: DataType) 
       store(datum);
       if (!indicate && !measure) return;
       const length = typeof datum === 'string' ? datum.length : 0;
-      const room = parameter.type.length || Infinity;
+      const room = (occurrence ? format.length : parameter.type.length) || Infinity;
       indicate?.(cell === null ? -1 : length > room ? length : 0);
       measure?.(Math.min(length, room));
     };

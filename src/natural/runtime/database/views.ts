@@ -2,11 +2,12 @@
 import type { Change, FieldValue, Row, Scalar } from '../../../adabas/access.ts';
 import { type Field, valuesOf } from '../../analysis/fields.ts';
 import { type DdmField, isDerived } from '../../ddm.ts';
-import type { Format } from '../../syntax/tree.ts';
-import { unsupported } from '../errors.ts';
+import type { Expression, Format, Index } from '../../syntax/tree.ts';
+import { raise, unsupported } from '../errors.ts';
 import { forEach, inTurn, setter, type Target, type Value } from '../operands/value.ts';
 import { whole } from '../operands/variables.ts';
 import { repetitionsOf } from '../storage/memory.ts';
+import { isExtensible, resize } from '../storage/place.ts';
 import type { Unit } from '../unit.ts';
 import { bytesOfDatum, datumOfBytes } from '../values/codecs.ts';
 import { converter, numberOfBytes } from '../values/convert.ts';
@@ -71,24 +72,53 @@ function filler(target: Target, field: Field, ddmField: DdmField): (value: Field
   };
 }
 
+const boundsIn = (field: Field | undefined): readonly Index[] =>
+  field?.definition?.kind === 'field' ? [...boundsIn(field.parent), ...field.definition.bounds] : [];
+
+/** `LANG (#I:#I + 2)` holds the occurrences that the variable chooses when the record is read. */
+function mover(unit: Unit, field: Field): () => void {
+  const slot = unit.memory.slotOf(field);
+  const endOf = (end: Expression | undefined): (() => number) =>
+    unit.integer(end ?? unsupported(`a view whose field ${field.name} has * as a bound`));
+  const ends = boundsIn(field).map((index, dimension) => {
+    const { lower, upper } = field.dimensions[dimension] ?? {};
+    if (lower !== undefined && upper !== undefined) return { from: () => lower, to: () => upper };
+    if (index.kind === 'single') return { from: endOf(index.value), to: endOf(index.value) };
+    const range = index.kind === 'range' ? index : undefined;
+    return { from: endOf(range?.from), to: endOf(range?.to) };
+  });
+  const hasMoved = ({ from, to }: (typeof ends)[number], dimension: number): boolean => {
+    const extent = slot.place.extents[dimension];
+    return extent?.lower !== from() || extent.count !== to() - from() + 1;
+  };
+  const extentOf = ({ from, to }: (typeof ends)[number]) =>
+    from() < 1 || to() < from()
+      ? raise('badIndex', `${field.name} has no occurrences ${from()}:${to()}`)
+      : { lower: from(), count: to() - from() + 1 };
+  return () => {
+    if (ends.some(hasMoved)) resize(slot, ends.map(extentOf), false);
+  };
+}
+
 export class View {
   /** The short names to ask the file for. */
   readonly names: readonly string[];
   private readonly fields: readonly { readonly field: Field; readonly ddmField: DdmField; readonly target: Target }[];
   private readonly fillers: readonly ((value: FieldValue) => void)[];
+  private readonly movers: readonly (() => void)[];
 
   constructor(unit: Unit, view: Field | undefined) {
-    this.fields = (view ? valuesOf(view) : []).flatMap((field) => {
-      if (field.dimensions.some(({ lower, upper }) => lower === undefined || upper === undefined))
-        unsupported(`a view whose field ${field.name} has variable bounds`);
-      return field.ddmField ? { field, ddmField: field.ddmField, target: whole(unit, field) } : [];
-    });
+    this.fields = (view ? valuesOf(view) : []).flatMap((field) =>
+      field.ddmField ? { field, ddmField: field.ddmField, target: whole(unit, field) } : [],
+    );
+    this.movers = this.fields.flatMap(({ field }) => (isExtensible(field.dimensions) ? mover(unit, field) : []));
     this.names = this.fields.map(({ ddmField }) => ddmField.shortName);
     this.fillers = this.fields.map(({ target, field, ddmField }) => filler(target, field, ddmField));
   }
 
   fill(row: Row): void {
-    const { fillers } = this;
+    const { fillers, movers } = this;
+    for (let index = 0; index < movers.length; index++) (movers[index] as () => void)();
     for (let index = 0; index < fillers.length; index++)
       (fillers[index] as (value: FieldValue) => void)(row[index + 1] as FieldValue);
   }

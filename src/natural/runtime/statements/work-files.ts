@@ -18,8 +18,6 @@ import type { Int } from '../values/exact.ts';
 import { typedValue } from '../values/typed-input.ts';
 import { counter } from './text.ts';
 
-const CSV_SEPARATOR = ';';
-
 function fileOf(unit: Unit, operand: Operand): () => WorkFile {
   const number = unit.integer(operand);
   return () => unit.machine.files.numbered(number());
@@ -54,7 +52,7 @@ function writeWork(unit: Unit, statement: StatementOf<'write-work'>): Step {
     const own = file();
     pieces = [];
     (own.type === 'CSV' ? texts : bytes)();
-    own.write(own.type === 'CSV' ? Papa.unparse([pieces], { delimiter: CSV_SEPARATOR }) : pieces.join(''));
+    own.write(own.type === 'CSV' ? Papa.unparse([pieces], { delimiter: own.separator }) : pieces.join(''));
   };
 }
 
@@ -132,7 +130,7 @@ class RecordReader {
     if (record === undefined) return undefined;
     [this.record, this.at] = [record, 0];
     this.cells =
-      file.type === 'CSV' ? (Papa.parse<string[]>(record, { delimiter: CSV_SEPARATOR }).data[0] ?? []) : undefined;
+      file.type === 'CSV' ? (Papa.parse<string[]>(record, { delimiter: file.separator }).data[0] ?? []) : undefined;
     this.distribute();
     return record.length;
   }

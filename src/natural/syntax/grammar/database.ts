@@ -184,10 +184,12 @@ export const readView = rule('readView', ($): StatementBody => {
   });
   $.when($.peek(1).word !== 'SHARED', () => $.maybe('IN'));
   const logical = $.maybe('PHYSICAL', 'LOGICAL') === 'LOGICAL';
+  const dynamicBefore = $.is('DYNAMIC');
   const before = direction($);
   const keyed = $.has('BY', 'WITH');
   const byIsn = $.when(keyed, () => $.has('ISN')) ?? false;
   const field = $.when(keyed && !byIsn, () => variable($));
+  const turns = dynamicBefore || $.is('DYNAMIC');
   const behind = $.when(keyed, () => direction($));
   const range = keyRange($);
   adabasClauses($, head.adabas);
@@ -201,6 +203,7 @@ export const readView = rule('readView', ($): StatementBody => {
     order,
     key: field,
     direction: before ?? behind ?? 'ascending',
+    turns,
     ...range,
     where: filter,
     through,
@@ -212,6 +215,7 @@ const histogram = rule('histogram', ($): StatementBody => {
   $.word('HISTOGRAM');
   const head = access($);
   $.maybe('IN');
+  const turns = $.is('DYNAMIC');
   const order = direction($) ?? 'ascending';
   $.noise('VALUE', 'FOR', 'FIELD');
   const field = variable($);
@@ -219,7 +223,7 @@ const histogram = rule('histogram', ($): StatementBody => {
   const filter = where($);
   const through = $.lastLine;
   const body = loopBody($, 'END-HISTOGRAM');
-  return { kind: 'histogram', ...head, key: field, direction: order, ...range, where: filter, through, body };
+  return { kind: 'histogram', ...head, key: field, direction: order, turns, ...range, where: filter, through, body };
 });
 
 const get = rule('get', ($): StatementBody => {

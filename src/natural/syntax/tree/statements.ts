@@ -278,6 +278,8 @@ export interface Access {
 
 export interface KeyRange {
   direction: 'ascending' | 'descending' | Operand;
+  /** DYNAMIC: the operand may change the direction within the loop. */
+  turns?: boolean;
   start?: { comparator: Comparator; value: Operand };
   /** THRU is tested by Natural, TO by the database. */
   end?: { verb: 'THRU' | 'TO'; value: Operand };

@@ -1,0 +1,155 @@
+/** The statements on Db2 that read rows through a cursor. */
+import type { Db2 } from '../../../../db2/db2.ts';
+import { Cursor, type Selection } from '../../../../db2/session/cursor.ts';
+import type { Row } from '../../../../db2/values/types.ts';
+import type { SqlStatement } from '../../../sql/statement.ts';
+import type { Operand, StatementOf } from '../../../syntax/tree.ts';
+import { raise, unsupported } from '../../errors.ts';
+import { Loops, type Records, recordLoop } from '../../loop.ts';
+import { counter } from '../../statements/text.ts';
+import type { Step, Task } from '../../steps.ts';
+import type { Unit } from '../../unit.ts';
+import { descending, keyOf, thruTest } from '../ranges.ts';
+import { type Fetching, operandBehind, rowByRow, rowsets, scrolling } from './fetching.ts';
+import { Cursors, Sql } from './sql.ts';
+
+export type Query = StatementOf<'find' | 'read' | 'histogram' | 'select' | 'read-result-set'>;
+
+const INTERFACE_FAILURE = 3701;
+const SKIPPED: Records = { next: () => false, skipped: true };
+
+const isSingle = (statement: Query): boolean =>
+  statement.kind === 'select' ? statement.single : statement.kind === 'find' && statement.form !== 'loop';
+
+/** The field that receives each SQLCODE. */
+function givingOf(statement: Query): Operand | undefined {
+  if (!('cursor' in statement)) return undefined;
+  return ('giving' in statement ? statement.giving : undefined) ?? operandBehind(statement.cursor, 'GIVING');
+}
+
+function fetchingOf(unit: Unit, statement: Query, { cursor }: SqlStatement): Fetching {
+  const clauses = 'cursor' in statement ? statement.cursor : [];
+  const way = operandBehind(clauses, 'SCROLL');
+  if (way) return scrolling(unit, way, givingOf(statement) !== undefined);
+  const size = operandBehind(clauses, 'ROWSET');
+  if (!size) return rowByRow(unit, isSingle(statement));
+  if (cursor?.positioned) unsupported('a positioned UPDATE or DELETE of a rowset');
+  return rowsets(unit, size, operandBehind(clauses, 'ROWS_RETURNED'));
+}
+
+/** For READ and HISTOGRAM: the direction, and the test of THRU. */
+function rangeOf(unit: Unit, statement: Query) {
+  const access = unit.analysis.accesses.get(statement);
+  if (!access || (statement.kind !== 'read' && statement.kind !== 'histogram')) return undefined;
+  return {
+    backward: descending(unit, statement),
+    turns: statement.turns,
+    thru: thruTest(unit, statement, keyOf(unit, statement, access), access),
+  };
+}
+
+class Reading {
+  readonly sql: Sql;
+  private readonly fetching: Fetching;
+  private readonly range: ReturnType<typeof rangeOf>;
+  private readonly locator: (() => number) | undefined;
+  private readonly giving: ((sqlcode: number) => void) | undefined;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly statement: Query,
+    private readonly translated: SqlStatement,
+  ) {
+    const giving = givingOf(statement);
+    this.giving = giving && counter(unit, giving);
+    this.fetching = fetchingOf(unit, statement, translated);
+    this.sql = new Sql(unit, translated, this.fetching.occurrence);
+    this.range = rangeOf(unit, statement);
+    this.locator = statement.kind === 'read-result-set' ? unit.integer(statement.locator) : undefined;
+  }
+
+  *open(): Task<Records> {
+    const { statement, unit } = this;
+    const state = unit.machine.sql;
+    const db2 = unit.machine.db2 ?? (yield* unit.machine.connect());
+    const lenient = state.begin(this.giving !== undefined);
+    try {
+      const selection = this.select(db2);
+      if (statement.kind !== 'select' || !statement.returned) return this.records(db2, selection, lenient);
+      state.returned.push({ ...selection, held: statement.hold });
+    } catch (error) {
+      state.failed(db2, error, lenient);
+    } finally {
+      this.giving?.(state.status.sqlcode);
+    }
+    return SKIPPED;
+  }
+
+  private select(db2: Db2): Selection {
+    const { locator, range, translated } = this;
+    if (locator) return this.unit.machine.sql.take(locator());
+    return this.sql.run(db2, (range?.backward() && translated.descendingSql) || translated.sql).selection as Selection;
+  }
+
+  /** `lenient` holds for the first fetch too, because that is where a query does its work. */
+  private records(db2: Db2, selection: Selection, lenient: boolean): Records {
+    const { unit, statement, translated, fetching, range, giving } = this;
+    const state = unit.machine.sql;
+    const loop = unit.part(Loops).of(statement);
+    const hold = translated.cursor?.held || selection.held || isSingle(statement);
+    const cursor = new Cursor(selection, { hold, scroll: fetching.scrolls }, db2.cursors);
+    unit.part(Cursors).named(translated.cursor?.name ?? '').cursor = cursor;
+    const backward = range?.backward() ?? false;
+    const within = range?.thru?.(backward);
+    // Unless the query counts, *NUMBER only tells whether anything was found.
+    const counts = statement.kind === 'histogram' || (statement.kind === 'find' && statement.form === 'NUMBER');
+    let filler: ((row: Row) => void) | undefined;
+    let spared = lenient;
+    loop.number = 0;
+
+    const fill = (row: Row): void => {
+      filler ??= this.sql.filler(selection);
+      filler(row);
+      if (!counts) loop.number = 1;
+    };
+    const records = {
+      skipped: false,
+      close: () => cursor.close(),
+      next: (): boolean => {
+        if (range?.turns && range.backward() !== backward) unsupported('a change of direction within a loop on Db2');
+        spared = state.begin(giving !== undefined) || spared;
+        try {
+          return fetching.fetch(cursor, fill) && (!within || within());
+        } catch (error) {
+          state.failed(db2, error, spared || !cursor.open);
+          if (!spared) raise(INTERFACE_FAILURE, `Reason 202: ${state.status.message}`);
+          records.skipped = true;
+          return false;
+        } finally {
+          spared = false;
+          giving?.(state.status.sqlcode);
+        }
+      },
+    };
+    return records;
+  }
+}
+
+export function query(unit: Unit, statement: Query, translated: SqlStatement): Step {
+  // Makes it the statement that a later *NUMBER means.
+  unit.part(Loops).of(statement);
+  const reading = new Reading(unit, statement, translated);
+  if (statement.kind !== 'find' || statement.form === 'loop') {
+    const { limit, where } = statement as Partial<StatementOf<'find'>>;
+    return recordLoop(unit, statement, { open: () => reading.open(), limit, where, clear: reading.sql.clearer() });
+  }
+  return function* (): Task {
+    const records = yield* reading.open();
+    try {
+      if (!records.next() && !records.skipped && statement.form === 'UNIQUE')
+        raise('notUnique', 'FIND UNIQUE has found 0 records');
+    } finally {
+      records.close?.();
+    }
+  };
+}

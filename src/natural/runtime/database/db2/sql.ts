@@ -1,0 +1,116 @@
+/** One SQL statement with its host variables. It is prepared when it first runs. */
+import type { Db2, Outcome, Prepared } from '../../../../db2/db2.ts';
+import { fail, SUCCESS } from '../../../../db2/errors.ts';
+import { diagnosticItem } from '../../../../db2/routines/diagnostics.ts';
+import type { CursorSlot, Selection } from '../../../../db2/session/cursor.ts';
+import type { Cell, Row } from '../../../../db2/values/types.ts';
+import { inputTypesOf, markersOf, type SqlStatement } from '../../../sql/statement.ts';
+import { forEach, fullText, inTurn } from '../../operands/value.ts';
+import type { Unit } from '../../unit.ts';
+import { emptyOf } from '../../values/datum.ts';
+import { receiver, sender, storedIn } from '../host-variables.ts';
+
+/** The cursors of one object, by their names. */
+export class Cursors {
+  private readonly slots = new Map<string, CursorSlot>();
+
+  readonly named = (name: string): CursorSlot => {
+    const slot = this.slots.get(name) ?? {};
+    this.slots.set(name, slot);
+    return slot;
+  };
+}
+
+/** A constant, which stays as it is, or the place of a `:T:` variable. */
+const SPLICE = /'[^']*'|(:T:[^\s(]+(?:\([^\s)]*\))?)/g;
+/** Flexible SQL may give another text each time. */
+const MOST_TEXTS = 100;
+
+export class Sql {
+  private readonly senders: readonly (() => Cell)[];
+  private readonly receivers: readonly ReturnType<typeof receiver>[];
+  private readonly texts: readonly (() => string)[];
+  /** For each receiver that has a marker in the text, that marker's position. */
+  private readonly outputs: readonly number[];
+  private readonly prepared = new Map<string, Prepared>();
+
+  /** With `occurrence`, the receiving fields are arrays, and it tells where in them a row goes. */
+  constructor(
+    private readonly unit: Unit,
+    private readonly statement: SqlStatement,
+    occurrence?: () => number,
+  ) {
+    const { parameters } = statement;
+    const markers = markersOf(statement);
+    this.senders = markers.map((each) => (each.direction === 'receive' ? () => null : sender(unit, each)));
+    this.outputs = markers.flatMap(({ direction }, index) => (direction === 'send' ? [] : index));
+    this.receivers = parameters
+      .filter(({ direction }) => direction === 'receive' || direction === 'both')
+      .map((each) => receiver(unit, each, occurrence));
+    this.texts = parameters
+      .filter(({ direction }) => direction === 'text')
+      .map(({ storage }) => fullText(storedIn(unit, storage)));
+  }
+
+  private spliced(template: string): string {
+    if (this.texts.length === 0) return template;
+    let next = 0;
+    return template.replace(SPLICE, (all, name) => (name ? (this.texts[next++]?.() ?? '') : all));
+  }
+
+  private prepare(db2: Db2, text: string): Prepared {
+    const { prepared, statement, unit } = this;
+    const known = prepared.get(text);
+    if (known) return known;
+    if (prepared.size >= MOST_TEXTS) prepared.clear();
+    // Db2 lets a cursor without either clause be changed through; ours must be told.
+    const intent = statement.cursor?.positioned && !/^FOR (?:UPDATE|FETCH)/m.test(text) ? '\nFOR UPDATE' : '';
+    const fresh = db2.prepare(text + intent, { inputs: inputTypesOf(statement), cursor: unit.part(Cursors).named });
+    prepared.set(text, fresh);
+    return fresh;
+  }
+
+  /** GET DIAGNOSTICS tells of the statement before it, and leaves that one's status as it is. */
+  private diagnose(items: readonly { readonly item: string }[]): Outcome {
+    const { status, rows } = this.unit.machine.sql;
+    if (items.length !== this.receivers.length) fail(-313, 'Each item of GET DIAGNOSTICS needs a :G: variable');
+    for (const [index, { item }] of items.entries()) {
+      const { type, read } = diagnosticItem(item);
+      this.receivers[index]?.(type)(read(status, rows));
+    }
+    return { status: SUCCESS };
+  }
+
+  run(db2: Db2, template = this.statement.sql): Outcome {
+    const prepared = this.prepare(db2, this.spliced(template));
+    if (prepared.statement.kind === 'diagnostics') return this.diagnose(prepared.statement.items);
+    const outcome = prepared.run(this.senders.map((send) => send()));
+    this.unit.machine.sql.status = outcome.status;
+    for (const [index, marker] of this.outputs.entries()) {
+      const output = prepared.markers[marker]?.output;
+      if (output) this.receivers[index]?.(output.type)(output.value);
+    }
+    return outcome;
+  }
+
+  /** Gives a function that puts a row into the fields. */
+  filler({ columns }: Selection): (row: Row) => void {
+    const stores = this.receivers.map((receive, index) => {
+      const column =
+        columns[index] ?? fail(-313, `The result has ${columns.length} columns for ${this.receivers.length} fields`);
+      return receive(column.type);
+    });
+    return (row) => {
+      for (let index = 0; index < stores.length; index++) (stores[index] as (cell: Cell) => void)(row[index] as Cell);
+    };
+  }
+
+  /** For IF NO RECORDS FOUND. */
+  clearer(): () => void {
+    const targets = this.statement.parameters
+      .filter(({ direction }) => direction === 'receive')
+      .flatMap(({ storage, indicator, lengthIndicator }) => [storage, indicator ?? [], lengthIndicator ?? []].flat())
+      .map((storage) => storedIn(this.unit, storage));
+    return inTurn(targets.map((target) => forEach([target], () => target.set?.(emptyOf(target.format)))));
+  }
+}

@@ -1,0 +1,54 @@
+/** What a session remembers of its SQL statements. */
+import type { Db2 } from '../../../../db2/db2.ts';
+import { asSqlError } from '../../../../db2/engine/failures.ts';
+import { fail, SqlError, type Status, SUCCESS } from '../../../../db2/errors.ts';
+import type { Selection } from '../../../../db2/session/cursor.ts';
+
+export class SqlState {
+  status: Status = SUCCESS;
+  /** *ROWCOUNT. */
+  rows = 0;
+  /** NDBNOERR has been called for the next statement. */
+  unchecked = false;
+  /** The cursors that a stored procedure leaves to its caller. */
+  readonly returned: Selection[] = [];
+  private readonly resultSets = new Map<number, Selection>();
+  private locators = 0;
+
+  /** Whether the program looks at the SQLCODE of the statement that now begins. */
+  begin(hasGiving: boolean): boolean {
+    const lenient = hasGiving || this.unchecked;
+    this.unchecked = false;
+    return lenient;
+  }
+
+  /** Notes an SQL error for NDBERR and SQLERR. It goes on as NAT3700 unless the program looks at the SQLCODE. */
+  failed(db2: Db2, thrown: unknown, lenient: boolean): void {
+    const error = asSqlError(thrown);
+    if (!(error instanceof SqlError)) throw error;
+    this.status = db2.lastError = error;
+    if (!lenient) throw error;
+  }
+
+  /** Keeps a result set of CALLDBPROC, and returns its locator. */
+  keep(resultSet: Selection): number {
+    this.resultSets.set(++this.locators, resultSet);
+    return this.locators;
+  }
+
+  /** A result set can be read once. */
+  take(locator: number): Selection {
+    const resultSet = this.resultSets.get(locator) ?? fail(-423, `${locator} is no locator of a result set`);
+    this.resultSets.delete(locator);
+    this.status = SUCCESS;
+    return resultSet;
+  }
+
+  endTransaction(committed: boolean): void {
+    for (const [locator, { rows, held }] of this.resultSets) {
+      if (held && committed) continue;
+      rows.close();
+      this.resultSets.delete(locator);
+    }
+  }
+}

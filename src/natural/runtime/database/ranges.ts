@@ -1,0 +1,62 @@
+/** The key, direction and bounds of READ and HISTOGRAM, on either database. */
+import type { Bounds } from '../../../adabas/access.ts';
+import type { RecordAccess } from '../../analysis/analysis.ts';
+import type { DdmField } from '../../ddm.ts';
+import { thruField } from '../../sql/keys.ts';
+import type { KeyRange, Operand, StatementOf } from '../../syntax/tree.ts';
+import { unsupported } from '../errors.ts';
+import { whole } from '../operands/variables.ts';
+import type { Unit } from '../unit.ts';
+import { comparer } from '../values/convert.ts';
+import { boundsFor } from './criteria.ts';
+
+export function descending(unit: Unit, { direction }: KeyRange): () => boolean {
+  const word = typeof direction === 'object' ? unit.word(direction) : () => direction.toUpperCase();
+  return () => word().startsWith('D');
+}
+
+/** Going backwards, the start is the upper bound. */
+export function boundsOf(
+  statement: KeyRange,
+  value: (operand: Operand) => () => NonNullable<Bounds['low']>,
+  withEnd: boolean,
+): (backward: boolean) => Bounds {
+  const { start, end } = statement;
+  const [from, to] = [start && value(start.value), end && withEnd ? value(end.value) : undefined];
+  const comparator = start?.comparator === '<>' ? unsupported('NE in a READ') : start?.comparator;
+  return (backward) => {
+    const [onward, back] = backward ? (['<=', '>='] as const) : (['>=', '<='] as const);
+    return {
+      ...(to && boundsFor(back, to())),
+      ...(from && comparator && boundsFor(comparator === '=' ? onward : comparator, from())),
+    };
+  };
+}
+
+/** Natural tests THRU itself, so the view holds the first record beyond it when the loop ends. */
+export function thruTest(
+  unit: Unit,
+  { end }: KeyRange,
+  key: DdmField | undefined,
+  { view }: RecordAccess,
+): ((backward: boolean) => () => boolean) | undefined {
+  const field = thruField(view, key);
+  if (end?.verb !== 'THRU' || !field) return undefined;
+  const [own, last] = [whole(unit, field), unit.value(end.value)];
+  const compare = comparer(own.format, last.format);
+  return (backward) => {
+    const limit = last.get();
+    return () => compare(own.get(), limit) * (backward ? -1 : 1) <= 0;
+  };
+}
+
+export const keyOf = (
+  unit: Unit,
+  statement: StatementOf<'read' | 'histogram'>,
+  { ddm }: RecordAccess,
+): DdmField | undefined =>
+  statement.key
+    ? unit.analysis.keys.get(statement.key)
+    : statement.kind === 'read' && statement.order === 'logical'
+      ? ddm?.fields.find(({ shortName }) => shortName === ddm.defaultSequence)
+      : undefined;

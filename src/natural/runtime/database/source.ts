@@ -1,0 +1,72 @@
+import type { AdabasFile, Row } from '../../../adabas/access.ts';
+import type { RecordAccess } from '../../analysis/analysis.ts';
+import type { Ddm } from '../../ddm.ts';
+import { fileOf } from '../../ddm-fdt.ts';
+import type { Statement } from '../../syntax/tree.ts';
+import { raise } from '../errors.ts';
+import { type Loop, Loops } from '../loop.ts';
+import type { Machine } from '../machine.ts';
+import type { Unit } from '../unit.ts';
+import { View } from './views.ts';
+
+const NO_SUCH_ISN = 3113;
+
+export const fileFor = ({ adabas, userDatabase }: Machine, ddm: Ddm): AdabasFile =>
+  fileOf(adabas, ddm.database === 0 && userDatabase !== 0 ? { ...ddm, database: userDatabase } : ddm);
+
+/** The file and the view of one statement that reads or stores records. */
+export class Source {
+  readonly view: View;
+  readonly loop: Loop;
+  private opened: AdabasFile | undefined;
+  private userDatabase = 0;
+  private getter: ((isn: number) => Row | undefined) | undefined;
+
+  constructor(
+    private readonly unit: Unit,
+    readonly access: RecordAccess,
+  ) {
+    this.view = new View(unit, access.view);
+    this.loop = unit.part(Loops).of(access.statement);
+  }
+
+  get file(): AdabasFile {
+    const { machine } = this.unit;
+    if (!this.opened || this.userDatabase !== machine.userDatabase) {
+      this.opened = fileFor(machine, this.access.ddm ?? raise('missingObject', 'The view has no DDM'));
+      this.userDatabase = machine.userDatabase;
+      this.getter = undefined;
+    }
+    return this.opened;
+  }
+
+  /** Returns false if the record has gone. */
+  fetch(isn: number): boolean {
+    const { file } = this;
+    this.getter ??= file.getter(this.view.names);
+    return this.take(this.getter(isn));
+  }
+
+  take(row: Row | undefined): boolean {
+    if (!row) return false;
+    this.loop.isn = row[0];
+    this.view.fill(row);
+    return true;
+  }
+
+  get(isn: number): void {
+    if (!this.fetch(isn)) this.missing(isn);
+  }
+
+  missing(isn: number): never {
+    return raise(NO_SUCH_ISN, `${this.access.ddm?.name} has no record with ISN ${isn}`);
+  }
+}
+
+export function sourceOf(unit: Unit, statement: Statement): Source {
+  const { accesses, readBy } = unit.analysis;
+  return new Source(
+    unit,
+    accesses.get(statement) ?? readBy.get(statement) ?? raise('incompatible', 'The statement refers to no record'),
+  );
+}

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { packagePath } from '../common/package-root.ts';
 import { type Db2, withDb2 } from '../db2/db2.ts';
 import { isEmpty, load } from '../db2/load/load.ts';
@@ -22,8 +22,10 @@ export function loadDemo(workspace: Workspace, stamp: Stamp): ImportResult {
   const result = importPaths(workspace, [fixture('natural'), fixture('db2', 'schema')], {}, stamp);
   if (result.diagnostics.some(({ severity }) => severity === 'error')) return result;
 
-  const books = adabasDdm(workspace, 'BOOKS');
-  if (books && !hasRecords(workspace, books)) loadAdabas(workspace, books, fixture('adabas', 'BOOKS.jsonl'));
+  for (const file of readdirSync(fixture('adabas'))) {
+    const ddm = adabasDdm(workspace, basename(file, extname(file)));
+    if (ddm && !hasRecords(workspace, ddm)) loadAdabas(workspace, ddm, fixture('adabas', file));
+  }
   const { counts, findings } = withDb2(workspace, stamp.user, clockOf(stamp), (db2) => fillAndBind(workspace, db2));
   return {
     ...result,

@@ -2,7 +2,7 @@
 import type { Adabas } from '../../adabas/adabas.ts';
 import type { Db2 } from '../../db2/db2.ts';
 import type { Clock } from '../../workspace/clock.ts';
-import type { Site } from '../objects.ts';
+import type { Member, Site } from '../objects.ts';
 import type { Appearance } from './values/attributes.ts';
 import type { Span } from './values/dynamic-attributes.ts';
 
@@ -85,6 +85,8 @@ export interface Lines {
 export interface Host {
   readonly site: Site & {
     messages(library: string): readonly { language: number; number: number; shortText: string; longText: string }[];
+    /** A source, in this library alone. */
+    member(library: string, name: string): Member | undefined;
     library(name: string): { readonly steplibs: readonly string[] } | undefined;
   };
   readonly user: string;

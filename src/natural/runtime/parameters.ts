@@ -13,6 +13,8 @@ import { isDecimal, isString, sameFormat } from './values/datum.ts';
 export interface Passed {
   readonly format: Format;
   readonly place: () => Place;
+  /** Of the caller's field. */
+  readonly name?: string;
   /** A constant or a computed value, which is converted and gets nothing back. */
   readonly loose: boolean;
 }
@@ -21,7 +23,12 @@ export function passed(value: Value & Partial<Target>, copy: boolean): Passed {
   const { format, slot, address, set } = value;
   if (slot && address && set) {
     const place = placeOf({ ...value, slot, address, set });
-    return { format, loose: false, place: copy ? () => copied(place(), format, format, slot.field.name) : place };
+    return {
+      format,
+      name: slot.field.name,
+      loose: false,
+      place: copy ? () => copied(place(), format, format, slot.field.name) : place,
+    };
   }
   if (value.ranges) unsupported('an array that is no variable as an argument');
   const own = looseSlot('The argument', format);
@@ -36,7 +43,8 @@ export function passed(value: Value & Partial<Target>, copy: boolean): Passed {
   };
 }
 
-export const targetAt = (place: Place, format: Format): Target => reference(looseSlot('The argument', format, place));
+export const targetAt = (place: Place, format: Format, name = 'The argument'): Target =>
+  reference(looseSlot(name, format, place));
 
 function copied(from: Place, fromFormat: Format, format: Format, name: string): Place {
   if (from instanceof Omitted) return from;

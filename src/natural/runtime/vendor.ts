@@ -2,6 +2,7 @@
 import { unsupported } from './errors.ts';
 import { bitsOfBytes, convertTime, hash } from './vendor/conversions.ts';
 import { sqlError } from './vendor/db2.ts';
+import { readSource, systemFiles } from './vendor/library.ts';
 import { argument, put, type VendorSubprogram } from './vendor/parameters.ts';
 import { errorText, sessionParameters, userDatabase, workFile } from './vendor/session.ts';
 
@@ -9,8 +10,6 @@ const refused =
   (what: string): VendorSubprogram =>
   () =>
     unsupported(what);
-
-const UNPUBLISHED = 'whose parameters are described only inside a Natural installation';
 
 export const vendorSubprograms: Readonly<Record<string, VendorSubprogram | undefined>> = {
   // A transaction always outlasts a screen here, which is what conversational mode 2 asks for.
@@ -24,15 +23,15 @@ export const vendorSubprograms: Readonly<Record<string, VendorSubprogram | undef
   NDBSTMP: refused('NDBSTMP. A TIMESTAMP column can be read into and written from a field of format A26'),
   USR0020N: errorText,
   USR0080N: refused('USR0080N, which sets the type and name of the source area'),
-  USR0600N: refused(`USR0600N, ${UNPUBLISHED}`),
+  USR0600N: refused('USR0600N, whose parameters are described only inside a Natural installation'),
   USR1005N: sessionParameters,
   USR1023N: convertTime,
   USR1028N: bitsOfBytes,
   USR1040N: userDatabase,
   USR1043N: refused('USR1043N, which makes Adabas direct calls'),
-  USR1057N: refused(`USR1057N, ${UNPUBLISHED}`),
+  USR1057N: readSource,
   USR2011N: workFile,
-  USR2013N: refused(`USR2013N, ${UNPUBLISHED}`),
+  USR2013N: systemFiles,
   USR2014N: refused("USR2014N, which drives Natural's own editor"),
   USR4011N: hash,
 };

@@ -59,7 +59,7 @@ function callnat(unit: Unit, statement: StatementOf<'callnat'>): Step {
     if (known.member) return invoke(unit, known.member, given);
     return vendorSubprograms[known.name]?.(
       unit.machine,
-      given.map((each) => each && targetAt(each.place(), each.format)),
+      given.map((each) => each && targetAt(each.place(), each.format, each.name)),
     );
   };
 }

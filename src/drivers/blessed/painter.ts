@@ -141,7 +141,11 @@ export class Painter {
         ...style,
       });
       this.screen.append(widget);
-      widget.setData({ titles: bars.map(({ label }) => label), data: bars.map(({ value }) => value) });
+      // A long label would run into the next.
+      widget.setData({
+        titles: bars.map(({ label }) => label.slice(0, barSpacing - 1)),
+        data: bars.map(({ value }) => value),
+      });
       widget.height = rows;
       return widget;
     });

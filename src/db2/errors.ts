@@ -33,8 +33,6 @@ const states = {
 type Numeric<Key> = Key extends `${infer Code extends number}` ? Code : Key;
 export type SqlCode = Numeric<keyof typeof states>;
 
-export const sqlCodes = Object.keys(states).map(Number);
-
 /** Where in a text something stands; both count from 1. */
 export interface Place {
   readonly line: number;

@@ -1,16 +1,10 @@
 /** The Object Handler: unloads and loads through work file 1, by a form or by a direct command. */
 import { UserError } from '../../common/errors.ts';
 import { plural } from '../../common/text.ts';
+import { type IsDocumented, nothingIsDocumented, xrefValues } from '../../library/maintenance/xref-rule.ts';
 import { isLibraryName, LIBRARY_NAME_RULE, nameRange } from '../../library/names.ts';
 import { hostOf } from '../../library/runtime-host.ts';
-import {
-  type IsDocumented,
-  load,
-  type Rejection,
-  type TransferResult,
-  unload,
-  xrefValues,
-} from '../../library/transfer/handler.ts';
+import { load, type Rejection, type TransferResult, unload } from '../../library/transfer/handler.ts';
 import { isError } from '../../natural/diagnostic.ts';
 import type { Message } from '../../terminal/screen.ts';
 import type { Outcome } from '../shared/commands.ts';
@@ -34,10 +28,7 @@ const reasons: Readonly<Record<Rejection, string>> = {
   undocumented: 'without a dictionary object',
 };
 
-/** Without a dictionary, no program is documented. */
-const noDictionary: IsDocumented = () => false;
-
-export async function sysobjh({ session, operands }: Invocation, isDocumented = noDictionary): Promise<Outcome> {
+export async function sysobjh({ session, operands }: Invocation, isDocumented = nothingIsDocumented): Promise<Outcome> {
   const [word, name, ...rest] = operands;
   const code = word === undefined ? 'U' : functions[word];
   if (!code) throw new UserError(`SYSOBJH takes UNLOAD or LOAD, not ${word}`);

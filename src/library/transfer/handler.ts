@@ -12,16 +12,12 @@ import { detectDecimal } from '../import/decimal.ts';
 import { readBytes, transferFormOf } from '../import/files.ts';
 import { type Stamp, storeMember } from '../import/store.ts';
 import { Libraries } from '../libraries.ts';
+import { type IsDocumented, type XrefValue, xrefRule } from '../maintenance/xref-rule.ts';
 import { inRange, type NameRange } from '../names.ts';
 import { XrefWriter } from '../xref/writer.ts';
 import { BINARY_TRANSFER, type TransferObject, transferLetters } from './format.ts';
 import { readTransfer } from './read.ts';
 import { transferText } from './write.ts';
-
-export const xrefValues = ['N', 'Y', 'F', 'S'] as const;
-
-/** Whether the dictionary has an object for a program in this library. */
-export type IsDocumented = (library: string, name: string) => boolean;
 
 export interface TransferOrder {
   readonly file: string;
@@ -29,7 +25,7 @@ export interface TransferOrder {
   /** For a load, none means all of the file's. */
   readonly library: string | undefined;
   readonly newLibrary: string | undefined;
-  readonly xref: (typeof xrefValues)[number];
+  readonly xref: XrefValue;
   readonly replace: boolean;
   readonly isDocumented: IsDocumented;
 }
@@ -44,9 +40,8 @@ export interface TransferResult {
 
 /** Copycode, texts and DDMs never have XRef data, so XREF does not hold them back. */
 function xrefRejection(object: TransferObject, { xref, isDocumented }: TransferOrder): Rejection | undefined {
-  if (xref === 'N' || xref === 'S' || !isCompilable(object)) return undefined;
-  if (!object.hasXref) return 'noXref';
-  return xref === 'F' && !isDocumented(object.library, object.name) ? 'undocumented' : undefined;
+  const ruling = xrefRule(xref, object.hasXref, () => isDocumented(object.library, object.name));
+  return 'lacks' in ruling && isCompilable(object) ? ruling.lacks : undefined;
 }
 
 function admit(

@@ -206,12 +206,15 @@ export function recordLoop(
   });
   const body = unit.steps(statement.body);
   const started = { value: false };
+  const onePass = (): Step => {
+    const counted = loop.breaks.length + loop.end.length > 0 ? [{ step: loop.take, at: statement.at }] : [];
+    return new Sequence([...prelude(unit, statement, loop, filter, started), ...body, ...counted], unit).run;
+  };
   let pass: Step | undefined;
 
   return function* (): Task {
     // Events may be declared behind the loop, so they are only all known now.
-    const counted = loop.breaks.length + loop.end.length > 0 ? [{ step: loop.take, at: statement.at }] : [];
-    pass ??= new Sequence([...prelude(unit, statement, loop, filter, started), ...body, ...counted], unit).run;
+    pass ??= onePass();
     const ceiling = unlimited
       ? Infinity
       : Math.min(most ? most() : usual, unit.machine.settings.number('LT') ?? Infinity);

@@ -1,5 +1,7 @@
 /** Adabas's side of data.db: statements, the shared transaction, and SQLite's errors as response codes. */
+
 import type { Statement } from 'better-sqlite3';
+import { Cache } from '../common/cache.ts';
 import { causeOf } from '../common/errors.ts';
 import { type Database, sqliteCode } from '../workspace/database.ts';
 import type { SharedWork } from '../workspace/shared-work.ts';
@@ -27,7 +29,7 @@ function guarded<Result>(work: () => Result): Result {
 }
 
 export class Connection {
-  private readonly statements = new Map<string, Statement<unknown[], unknown>>();
+  private readonly statements = new Cache<Statement<unknown[], unknown>>(CACHED_STATEMENTS);
   /** The number of the last transaction in which Adabas changed something. */
   private changedIn = -1;
 
@@ -39,14 +41,10 @@ export class Connection {
 
   private statement(sql: string): Statement<unknown[], unknown> {
     this.lock.requireTransaction();
-    let statement = this.statements.get(sql);
-    if (!statement) {
-      if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
-      statement = this.database.prepare(sql);
-      if (statement.reader) statement.raw();
-      this.statements.set(sql, statement);
-    }
-    return statement;
+    return this.statements.get(sql, () => {
+      const statement = this.database.prepare(sql);
+      return statement.reader ? statement.raw() : statement;
+    });
   }
 
   rows(sql: string, ...values: Cell[]): Cell[][] {

@@ -1,3 +1,4 @@
+import { Cache } from '../common/cache.ts';
 import { analyse } from './analysis/analyse.ts';
 import type { Analysis } from './analysis/analysis.ts';
 import type { Surroundings, UsedObject } from './analysis/declarations.ts';
@@ -38,7 +39,7 @@ const CACHED_OBJECTS = 2000;
  * compiler must not outlive a change to the site.
  */
 export class Compiler {
-  private readonly cache = new Map<string, { readonly result: unknown; readonly needs: readonly Need[] }>();
+  private readonly cache = new Cache<{ readonly result: unknown; readonly needs: readonly Need[] }>(CACHED_OBJECTS);
   /** Of the object that is being compiled. */
   private needs = new Set<Need>();
 
@@ -123,17 +124,14 @@ export class Compiler {
     namespace: PartNamespace,
     read: (member: Member) => Result,
   ): Result | undefined {
-    const key = `${role} ${library} ${name}`;
-    let entry = this.cache.get(key);
-    if (!entry) {
+    const entry = this.cache.get(`${role} ${library} ${name}`, () => {
       const outer = this.needs;
       const found = namespace === 'rule' ? this.site.findRule?.(name) : this.site.find(library, name, namespace);
       this.needs = new Set([{ namespace, name, found }]);
-      entry = { result: found && read(found), needs: [...this.needs] };
+      const made = { result: found && read(found), needs: [...this.needs] };
       this.needs = outer;
-      if (this.cache.size >= CACHED_OBJECTS) this.cache.clear();
-      this.cache.set(key, entry);
-    }
+      return made;
+    });
     for (const need of entry.needs) this.needs.add(need);
     return entry.result as Result | undefined;
   }

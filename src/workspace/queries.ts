@@ -1,27 +1,23 @@
 import type Sqlite from 'better-sqlite3';
+import { Cache } from '../common/cache.ts';
 import type { Database } from './database.ts';
 
 const MOST_STATEMENTS = 300;
 
 /** By connection, since most of those who ask live for one command only. */
-const statements = new WeakMap<Database, Map<string, Sqlite.Statement>>();
+const statements = new WeakMap<Database, Cache<Sqlite.Statement>>();
 
 /** Runs SQL on one connection, and prepares each text once. */
 export class Queries {
-  private readonly prepared: Map<string, Sqlite.Statement>;
+  private readonly prepared: Cache<Sqlite.Statement>;
 
   constructor(private readonly database: Database) {
-    this.prepared = statements.get(database) ?? new Map();
+    this.prepared = statements.get(database) ?? new Cache(MOST_STATEMENTS);
     statements.set(database, this.prepared);
   }
 
   private statement(sql: string): Sqlite.Statement {
-    const known = this.prepared.get(sql);
-    if (known) return known;
-    if (this.prepared.size >= MOST_STATEMENTS) this.prepared.clear();
-    const statement = this.database.prepare(sql);
-    this.prepared.set(sql, statement);
-    return statement;
+    return this.prepared.get(sql, () => this.database.prepare(sql));
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {

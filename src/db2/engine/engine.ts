@@ -1,5 +1,7 @@
 /** One connection to data.db: its statements, its unit of work, and the functions that lowered SQL calls. */
+
 import type { Statement } from 'better-sqlite3';
+import { Cache } from '../../common/cache.ts';
 import type { Database } from '../../workspace/database.ts';
 import type { Turn } from '../../workspace/turn.ts';
 import { defineOrder } from '../catalog/storage.ts';
@@ -38,7 +40,7 @@ export class Engine {
   readonly readers = new Set<Reader>();
   /** Whether the unit of work has changed SQLite's schema. Undoing that ends every open query. */
   redefined = false;
-  private readonly statements = new Map<string, Statement<unknown[], unknown>>();
+  private readonly statements = new Cache<Statement<unknown[], unknown>>(CACHED_STATEMENTS);
 
   constructor(
     readonly database: Database,
@@ -71,13 +73,7 @@ export class Engine {
 
   /** For the subsystem's own statements, which have no computations. */
   statement(sql: string): Statement<unknown[], unknown> {
-    let statement = this.statements.get(sql);
-    if (!statement) {
-      if (this.statements.size >= CACHED_STATEMENTS) this.statements.clear();
-      statement = this.database.prepare(sql);
-      this.statements.set(sql, statement);
-    }
-    return statement;
+    return this.statements.get(sql, () => this.database.prepare(sql));
   }
 
   run(sql: string, ...values: unknown[]): number {

@@ -1,5 +1,5 @@
 /** Finds and compiles the objects that one library's programs call. It must not outlive a change to them. */
-import { Recent } from '../../common/recent.ts';
+import { Cache } from '../../common/cache.ts';
 import { type CompiledObject, Compiler } from '../compiler.ts';
 import { isError, outermost } from '../diagnostic.ts';
 import type { Member, ObjectType } from '../objects.ts';
@@ -18,7 +18,7 @@ const compilers: Compilers = {
 };
 
 /** As Natural's buffer pool does, it serves all users. What it holds is never changed, and knows of no session. */
-const cataloged = new Recent<CompiledObject>(200);
+const cataloged = new Cache<CompiledObject>(200);
 
 export class LibraryLinker implements Linker {
   private readonly compiler: Compiler;

@@ -1,5 +1,7 @@
 /** The Control status: every version of every object, and in which other statuses each is. */
+
 import { createHash } from 'node:crypto';
+import { Cache } from '../../common/cache.ts';
 import { UserError } from '../../common/errors.ts';
 import { type ObjectCode, type Part, snapshotOf } from '../../library/object-code.ts';
 import type { Reference } from '../../library/xref/reference.ts';
@@ -62,7 +64,7 @@ const OF_ITEM = 'v.application = ? AND v.name = ? AND v.kind = ?';
 const CACHED_MEMBERS = 2000;
 
 export class Versions {
-  private readonly members = new Map<string, Member>();
+  private readonly members = new Cache<Member>(CACHED_MEMBERS);
 
   constructor(private readonly sql: Queries) {}
 
@@ -211,10 +213,7 @@ export class Versions {
 
   private memberIn(content: string | Buffer): Member {
     const json = String(content);
-    if (this.members.size >= CACHED_MEMBERS) this.members.clear();
-    const member: Member = this.members.get(json) ?? JSON.parse(json);
-    this.members.set(json, member);
-    return member;
+    return this.members.get(json, () => JSON.parse(json));
   }
 
   setArchive({ id }: Version, event: string | null): void {

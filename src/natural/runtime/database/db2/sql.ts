@@ -1,4 +1,5 @@
 /** One SQL statement with its host variables. It is prepared when it first runs. */
+import { Cache } from '../../../../common/cache.ts';
 import type { Db2, Outcome, Prepared } from '../../../../db2/db2.ts';
 import { fail, SUCCESS } from '../../../../db2/errors.ts';
 import { diagnosticItem } from '../../../../db2/routines/diagnostics.ts';
@@ -32,7 +33,7 @@ export class Sql {
   private readonly texts: readonly (() => string)[];
   /** For each receiver that has a marker in the text, that marker's position. */
   private readonly outputs: readonly number[];
-  private readonly prepared = new Map<string, Prepared>();
+  private readonly prepared = new Cache<Prepared>(MOST_TEXTS);
 
   /** With `occurrence`, the receiving fields are arrays, and it tells where in them a row goes. */
   constructor(
@@ -60,14 +61,11 @@ export class Sql {
 
   private prepare(db2: Db2, text: string): Prepared {
     const { prepared, statement, unit } = this;
-    const known = prepared.get(text);
-    if (known) return known;
-    if (prepared.size >= MOST_TEXTS) prepared.clear();
-    // Db2 lets a cursor without either clause be changed through; ours must be told.
-    const intent = statement.cursor?.positioned && !/^FOR (?:UPDATE|FETCH)/m.test(text) ? '\nFOR UPDATE' : '';
-    const fresh = db2.prepare(text + intent, { inputs: inputTypesOf(statement), cursor: unit.part(Cursors).named });
-    prepared.set(text, fresh);
-    return fresh;
+    return prepared.get(text, () => {
+      // Db2 lets a cursor without either clause be changed through; ours must be told.
+      const intent = statement.cursor?.positioned && !/^FOR (?:UPDATE|FETCH)/m.test(text) ? '\nFOR UPDATE' : '';
+      return db2.prepare(text + intent, { inputs: inputTypesOf(statement), cursor: unit.part(Cursors).named });
+    });
   }
 
   /** GET DIAGNOSTICS tells of the statement before it, and leaves that one's status as it is. */

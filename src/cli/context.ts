@@ -1,10 +1,9 @@
-import { createReadStream } from 'node:fs';
 import { userInfo } from 'node:os';
 import { withoutSequenceNumbers } from '../common/cards.ts';
-import { inputName } from '../common/chunks.ts';
+import { inputName, readWhole } from '../common/chunks.ts';
 import { type Reading, textOf } from '../common/decode.ts';
 import { causeOf, UserError } from '../common/errors.ts';
-import { limits, MB } from '../common/limits.ts';
+import { limits } from '../common/limits.ts';
 import type { Db2 } from '../db2/db2.ts';
 import type { ClockedStamp } from '../library/import/store.ts';
 import { apisAtOnce } from '../pac/api/host.ts';
@@ -22,6 +21,8 @@ export interface GlobalOptions {
   readonly json?: boolean;
   readonly encoding?: string;
 }
+
+const STANDARD_INPUT = 0;
 
 function systemUser(): string {
   try {
@@ -94,9 +95,10 @@ export class Context {
   }
 
   /** The text of a file, or for `-` of standard input. */
-  async read(file: string, content: 'code' | 'data'): Promise<string> {
+  read(file: string, content: 'code' | 'data'): string {
     try {
-      return withoutSequenceNumbers(textOf(await bytesOf(file), inputName(file), this.reading), content);
+      const bytes = readWhole(file === '-' ? STANDARD_INPUT : file, limits.inputBytes);
+      return withoutSequenceNumbers(textOf(bytes, inputName(file), this.reading), content);
     } catch (error) {
       throw new UserError(`Cannot read ${inputName(file)}: ${causeOf(error)}`);
     }
@@ -113,15 +115,4 @@ export class Context {
     this.connection?.close();
     this.opened?.close();
   }
-}
-
-async function bytesOf(file: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
-    size += chunk.length;
-    if (size > limits.inputBytes) throw new UserError(`it is larger than ${limits.inputBytes / MB} MB`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
 }

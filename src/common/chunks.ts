@@ -1,7 +1,8 @@
-/** Reads a text file of any size a piece at a time. */
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+/** Reads files within bounded memory: a piece at a time, or whole up to a limit. */
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { Decoder, type Reading } from './decode.ts';
 import { causeOf, UserError } from './errors.ts';
+import { limits, MB } from './limits.ts';
 import { sleep } from './sleep.ts';
 
 const CHUNK = 256 * 1024;
@@ -29,6 +30,30 @@ export function readBlock(file: number, buffer: Buffer): Buffer {
     }
   }
   return buffer.subarray(0, length);
+}
+
+function requireAtMost(size: number, most: number): void {
+  if (size > most) throw new UserError(`it is larger than ${most / MB} MB`);
+}
+
+/** An ordinary file that is too large is refused unread. A pipe or a device has no size, and is read up to the limit. */
+export function readWhole(source: string | number, most: number = limits.fileBytes): Buffer {
+  const file = typeof source === 'number' ? source : openSync(source, 'r');
+  try {
+    const facts = fstatSync(file);
+    requireAtMost(facts.size, most);
+    if (facts.isFile()) return readFileSync(file);
+    const blocks: Buffer[] = [];
+    for (let size = 0; size === blocks.length * CHUNK; ) {
+      const block = readBlock(file, Buffer.allocUnsafe(CHUNK));
+      blocks.push(block);
+      size += block.length;
+      requireAtMost(size, most);
+    }
+    return Buffer.concat(blocks);
+  } finally {
+    if (file !== source) closeSync(file);
+  }
 }
 
 /** `-` is standard input. */

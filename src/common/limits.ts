@@ -5,10 +5,12 @@ export const MB = 2 ** 20;
  * themselves are where they are checked. docs/limits.md has a row for each of these.
  */
 export const limits = {
-  /** Of a file that is imported. */
+  /** Of any file that is read whole and has no limit of its own. */
   fileBytes: 64 * MB,
-  /** Of a command's script or standard input. */
+  /** Of a command's script or standard input, and of a dictionary file. */
   inputBytes: 256 * MB,
+  /** Of PAC's work file, which must fit one of V8's strings. */
+  workFileBytes: 500 * MB,
   /** Of a CSV record or a JSON line. */
   recordCharacters: 64 * MB,
   folderDepth: 64,
@@ -31,6 +33,8 @@ export const limits = {
   variableBytes: 64 * MB,
   /** Of the fixed-size variables that one object uses. */
   objectBytes: 512 * MB,
+  /** Of the dynamic variables and X-arrays of all running objects. */
+  dynamicBytes: 256 * MB,
   outputPositions: 500_000,
   stackEntries: 10_000,
   sortedRecords: 5_000_000,

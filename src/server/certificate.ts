@@ -1,12 +1,12 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { createSecureContext, type SecureContext } from 'node:tls';
+import { readWhole } from '../common/chunks.ts';
 import { causeOf, UserError } from '../common/errors.ts';
 
 function read<Value>(file: string, what: string, parse: (text: string) => Value): [text: string, value: Value] {
   let text: string | undefined;
   try {
-    text = readFileSync(file, 'utf8');
+    text = readWhole(file).toString();
     return [text, parse(text)];
   } catch (error) {
     throw new UserError(text === undefined ? `Cannot read ${file}: ${causeOf(error)}` : `${file} holds no ${what}`);

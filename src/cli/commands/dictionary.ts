@@ -40,7 +40,7 @@ export async function exportTo(context: Context, file: string, options: ExportOp
 }
 
 export async function importFrom(context: Context, file: string, options: ImportOptions & Repeated): Promise<number> {
-  const source = { file: inputName(file), text: await context.read(file, 'data') };
+  const source = { file: inputName(file), text: context.read(file, 'data') };
   const filter = { types: inUpperCase(options.type), subtype: options.subtype?.toUpperCase() };
   const report = importDictionary(await open(context), source, { ...options, ...filter });
   if (context.json) printJson({ stored: report.stored, ...importCounts(report), diagnostics: report.faults });

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { readWhole } from '../../common/chunks.ts';
 import { decode } from '../../common/decode.ts';
 import { causeOf, UserError } from '../../common/errors.ts';
 
@@ -23,7 +24,8 @@ export function editInFile(text: string, name: string): string {
     writeFileSync(file, text);
     const { status, signal, error } = spawnSync(shellLine(command, file), { shell: true, stdio: 'inherit' });
     if (error) throw error;
-    const bytes = readFileSync(file);
+    keeps = true;
+    const bytes = readWhole(file);
     keeps = !bytes.equals(Buffer.from(text));
     if (status !== 0)
       throw new UserError(`The editor ended with ${signal ?? `status ${status}`}${keeps ? `. See ${file}` : ''}`);

@@ -1,14 +1,12 @@
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import { readWhole } from '../../common/chunks.ts';
 import { Decoder } from '../../common/decode.ts';
 import { UserError } from '../../common/errors.ts';
-import { limits, MB } from '../../common/limits.ts';
 
 export function readBytes(file: string): Buffer {
-  const facts = statSync(file);
-  if (!facts.isFile()) throw new UserError('it is no ordinary file');
-  if (facts.size > limits.fileBytes) throw new UserError(`it is larger than ${limits.fileBytes / MB} MB`);
-  return readFileSync(file);
+  if (!statSync(file).isFile()) throw new UserError('it is no ordinary file');
+  return readWhole(file);
 }
 
 export const stemOf = (file: string): string => basename(file, extname(file));

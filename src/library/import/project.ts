@@ -1,7 +1,6 @@
 /** A NaturalONE project's own files: `.natural`, `.paths` and the encoding in `.settings`. */
 
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { withoutSequenceNumbers } from '../../common/cards.ts';
@@ -10,6 +9,7 @@ import { looksLikeEbcdic } from '../../common/detect-encoding.ts';
 import { causeOf } from '../../common/errors.ts';
 import { type Finding, fileFinding } from '../findings.ts';
 import type { Library, ProjectOptions } from '../libraries.ts';
+import { readBytes } from './files.ts';
 import { MANIFEST_FILE, type ManifestEntry, parseManifest } from './manifest.ts';
 
 export const PROJECT_FILE = '.natural';
@@ -57,7 +57,7 @@ export class Project {
 
   /** What counts in these files is ASCII, so only the page of EBCDIC needs a warning. */
   private textIn(file: string): string {
-    const bytes = readFileSync(file);
+    const bytes = readBytes(file);
     const { text, doubt } = decode(bytes, isUtf8(bytes) ? undefined : this.named);
     if (doubt && looksLikeEbcdic(bytes))
       this.findings.push(fileFinding('guessedEncoding', { file }, `The file ${doubt}`));

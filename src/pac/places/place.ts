@@ -1,6 +1,7 @@
 /** The library and the folder of a link: what is there, and how it is changed. Changes belong inside a transaction. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { extname } from 'node:path';
+import { readWhole } from '../../common/chunks.ts';
 import { UserError } from '../../common/errors.ts';
 import { type NamedFile, readFrom } from '../../common/named-file.ts';
 import { memberWriter } from '../../library/import/store.ts';
@@ -79,9 +80,7 @@ export class Place {
 
   sourceOf(item: Item): Source | undefined {
     if (item.kind === 'foreign')
-      return existsSync(this.fileOf(item).path)
-        ? { bytes: readFrom(this.fileOf(item), (path) => readFileSync(path)) }
-        : undefined;
+      return existsSync(this.fileOf(item).path) ? { bytes: readFrom(this.fileOf(item), readWhole) } : undefined;
     if (item.kind !== 'message') {
       const member = this.libraries.member(this.library, item.name, item.kind);
       return member && { member };

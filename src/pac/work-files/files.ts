@@ -1,7 +1,9 @@
 /** Work files on disk. */
 
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { readWhole } from '../../common/chunks.ts';
 import { causeOf, UserError } from '../../common/errors.ts';
+import { limits, MB } from '../../common/limits.ts';
 import type { NamedFile } from '../../common/named-file.ts';
 import { workFileOf } from '../../library/job-files.ts';
 import type { Shipment } from '../control/items.ts';
@@ -17,7 +19,7 @@ export const outputOf = (pac: Pac, { file, name }: MigrationEvent): NamedFile =>
 export function reading<Result>({ path, name }: NamedFile, read: (bytes: Buffer) => Result): Result {
   try {
     if (!statSync(path).isFile()) throw new UserError('it is no file');
-    return read(readFileSync(path));
+    return read(readWhole(path, limits.workFileBytes));
   } catch (error) {
     throw new UserError(`Cannot read the work file: ${causeOf(error)} (${name})`);
   }
@@ -48,6 +50,11 @@ export function writeWorkFile(
 ): string {
   requireReplaceable(file);
   const { bytes, checksum } = pack(purpose, heading, shipments);
+  // An archive that cannot be read again would lose its code.
+  if (bytes.length > limits.workFileBytes)
+    throw new UserError(
+      `The work file would be larger than ${limits.workFileBytes / MB} MB. Take fewer objects (${file.name})`,
+    );
   pac.outbox.put(file, bytes);
   if (purpose === 'migration') writtenFiles(pac).put({ checksum });
   return checksum;

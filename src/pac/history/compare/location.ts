@@ -1,5 +1,6 @@
 /** The two sides of a comparison. */
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
+import { readWhole } from '../../../common/chunks.ts';
 import { UserError } from '../../../common/errors.ts';
 import { readFrom } from '../../../common/named-file.ts';
 import { Libraries } from '../../../library/libraries.ts';
@@ -48,7 +49,7 @@ function inFolder(files: Files, label: string): Location {
   return {
     label,
     items: names.map((name) => ({ kind: 'foreign', name, type: foreignTypeOf(name) })),
-    read: ({ name }) => ({ bytes: readFrom(files.entryOf(folder, name), (path) => readFileSync(path)) }),
+    read: ({ name }) => ({ bytes: readFrom(files.entryOf(folder, name), readWhole) }),
   };
 }
 

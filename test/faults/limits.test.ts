@@ -1,8 +1,11 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readWhole } from '../../src/common/chunks.ts';
 import { limits, MB } from '../../src/common/limits.ts';
 import { importPaths } from '../../src/library/import.ts';
+import { reading } from '../../src/pac/work-files/files.ts';
+import { readSource } from '../../src/predict/coordinator/files.ts';
 import { connect, query } from '../support/db2.ts';
 import { commandIn, folderWith, newWorkspace, STAMP } from '../support/files.ts';
 import { compile, header, problemsOf } from '../support/natural.ts';
@@ -67,6 +70,40 @@ test.each([
   expect(printed).toEqual([expect.stringContaining(refusal)]);
 });
 
+const SUM = 'the dynamic variables and X-arrays would take more than the limit of 256 MB';
+const source = (data, body) => `DEFINE DATA ${data}\nEND-DEFINE\n${body}\nEND`;
+const [TEXTS, FILL] = ['1 #T (A) DYNAMIC 1 #A (A/1:9) DYNAMIC', "MOVE ALL 'X' TO #T UNTIL 30000000"];
+
+test.each([
+  ['occurrences', `LOCAL ${TEXTS}`, `${FILL}\n#A (*) := #T`, `With #A, ${SUM}`],
+  [
+    'X-arrays',
+    `LOCAL ${times(5, (n) => `1 #X${n} (A1000000/1:*) `)}`,
+    times(5, (n) => `EXPAND ARRAY #X${n} TO (1:60)\n`),
+    `With #X4, ${SUM}`,
+  ],
+  ['calls inside each other', `LOCAL ${TEXTS}`, `${FILL}\nCALLNAT 'DEEP' #T`, `With #OWN, ${SUM}`],
+  [
+    'data that is given back',
+    `LOCAL ${TEXTS} 1 #I (I4)`,
+    `${FILL}\nFOR #I 1 20\n#A (1:4) := #T\nRESET #A (*)\nEND-FOR`,
+    'DONE',
+  ],
+  [
+    'data that is passed on',
+    `LOCAL ${TEXTS}`,
+    `${FILL}\n#A (1:6) := #T\nCALLNAT 'ONCE' #A (*)\nCALLNAT 'ONCE' #A (*)`,
+    'DONE',
+  ],
+])('the sum of dynamic data: %s', async (_, data, body, last) => {
+  const printed = await printedBy({
+    'MAIN.NSP': `${header('S')}${source(data, `${body}\nWRITE NOTITLE 'DONE'`)}`,
+    'DEEP.NSN': source('PARAMETER 1 #T (A) DYNAMIC LOCAL 1 #OWN (A) DYNAMIC', "#OWN := #T\nCALLNAT 'DEEP' #T"),
+    'ONCE.NSN': source('PARAMETER 1 #A (A/1:9) DYNAMIC LOCAL 1 #OWN (A) DYNAMIC', '#OWN := #A (1)'),
+  });
+  expect(printed).toEqual([expect.stringContaining(last)]);
+});
+
 test.each([
   ['WRITE #N (N1) (NL=1.99999999)', 'NL=1.99999999 is no length of up to 250 digits'],
   ["WRITE 'A' (999999999)", 'at most 500000 lines or columns'],
@@ -84,6 +121,11 @@ test('files', () => {
   truncateSync(join(natdesk.cwd, 'big.sql'), limits.inputBytes + 1);
   expect(natdesk('check BIG.NSP').stdout).toMatch(/^BIG.NSP:.* it is larger than 64 MB/);
   expect(natdesk('--workspace w sql big.sql').stderr).toBe('natdesk: Cannot read big.sql: it is larger than 256 MB\n');
+  const named = { name: 'big', path: join(natdesk.cwd, 'big.sql') };
+  expect(() => readSource(named)).toThrow('Cannot read big: it is larger than 256 MB');
+  truncateSync(named.path, limits.workFileBytes + 1);
+  expect(() => reading(named, String)).toThrow('Cannot read the work file: it is larger than 500 MB (big)');
+  expect(() => readWhole('/dev/zero', MB)).toThrow('it is larger than 1 MB');
 });
 
 test('SQL: brackets, and views and functions that multiply at each level', () => {

@@ -70,11 +70,12 @@ export function* invoke(
   after?: (unit: Unit) => Task<void> | undefined,
 ): Task<void> {
   if (--machine.fuel < 0) yield* machine.refuel();
-  const { dialog, globals, depth, running } = machine;
+  const { dialog, globals, depth, running, allowance } = machine;
   const { keys, keyNames, window } = dialog;
   const unit = linker.acquire(member);
   try {
     running.push(member);
+    allowance.holders.push(unit.memory);
     descend(machine);
     // A subprogram has global data of its own, which it shares with the subroutines that it performs.
     if (member.type === 'subprogram' || member.type === 'function') machine.globals = new Map();
@@ -95,6 +96,8 @@ export function* invoke(
     if (rest) yield* rest;
   } finally {
     running.pop();
+    allowance.holders.pop();
+    unit.memory.close();
     linker.release(unit);
     machine.globals = globals;
     machine.depth = depth;

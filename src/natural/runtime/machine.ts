@@ -9,6 +9,7 @@ import type { Host } from './host.ts';
 import { Reports } from './output/report.ts';
 import { Stack } from './stack.ts';
 import { type Task, waitFor } from './steps.ts';
+import { Allowance } from './storage/allowance.ts';
 import type { SharedData } from './storage/memory.ts';
 import { Settings } from './values/attributes.ts';
 import { momentOf, TENTHS_A_DAY } from './values/dates.ts';
@@ -20,6 +21,7 @@ const PACES = { alone: { fuel: 2000, slice: 25 }, shared: { fuel: 20, slice: 4 }
 export class Machine {
   readonly stack: Stack;
   readonly independents: SharedData = new Map();
+  readonly allowance = new Allowance();
   readonly dialog: Dialog;
   readonly reports: Reports;
   readonly files: WorkFiles;

@@ -93,7 +93,9 @@ export class Unit implements Frame {
   ) {
     this.analysis = object.analysis;
     this.member = object.member;
-    this.memory = new Memory(this.analysis, machine.independents, (slot) => compilers.initializer(this, slot));
+    this.memory = new Memory(this.analysis, machine.independents, machine.allowance, (slot) =>
+      compilers.initializer(this, slot),
+    );
     this.body = this.block(object.member.type === 'map' ? byRank(object.tree.body) : object.tree.body);
   }
 

@@ -6,7 +6,7 @@ import { placeAt } from '../../diagnostic.ts';
 import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
-import { type Extent, newPlace, Omitted, type Place, type Slot } from '../storage/place.ts';
+import { type Extent, newPlace, Omitted, type Place, type Slot, textBytes } from '../storage/place.ts';
 import { codecOf } from '../values/codecs.ts';
 import { type Datum, isDynamic, trimBlanks } from '../values/datum.ts';
 import { narrow } from '../values/exact.ts';
@@ -92,7 +92,10 @@ export function reference(slot: Slot, subscripts: readonly Subscript[] = []): Ta
       get: () => slot.place.strings[address()] as string,
       set: (datum) => {
         checkSize((datum as string).length, field.name);
-        slot.place.strings[address()] = datum as string;
+        const at = address();
+        const { strings } = slot.place;
+        slot.claim?.(textBytes(datum as string) - textBytes(strings[at] as string), field.name);
+        strings[at] = datum as string;
       },
     };
   }

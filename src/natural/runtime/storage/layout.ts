@@ -24,6 +24,7 @@ import {
 interface Surroundings {
   dimensionsOf(field: Field): readonly Dimension[];
   slotOf(field: Field): Slot;
+  readonly claim: NonNullable<Slot['claim']>;
 }
 
 /** A redefining field lies at a distance from the first field that it redefines, wherever a caller has put that. */
@@ -94,6 +95,7 @@ export class Layout {
         format: formatOf(field),
         dimensions,
         place: placeIn(NO_CELLS, offset, extents),
+        claim: this.surroundings.claim,
       };
       this.slots.set(field, slot);
       this.entries.push({ slot, offset, extents, overlay });

@@ -1,6 +1,6 @@
 /** The data of one running object. Only what its statements name gets storage. */
 
-import { limits } from '../../../common/limits.ts';
+import { limits, MB } from '../../../common/limits.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { constantValue } from '../../analysis/declarations.ts';
 import { type Dimension, type Field, rootOf } from '../../analysis/fields.ts';
@@ -9,6 +9,7 @@ import { formatText } from '../../format.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';
 import { codecOf } from '../values/codecs.ts';
+import type { Allowance } from './allowance.ts';
 import { Layout } from './layout.ts';
 import type { Place, Slot } from './place.ts';
 
@@ -33,12 +34,28 @@ export class Memory {
   private readonly overlaid: Layout[] = [];
   private globals: SharedData | undefined;
   private bytes = 0;
+  /** By how much its dynamic variables and X-arrays have grown in this run. */
+  private grown = 0;
+  private readonly extensibles: Layout[] = [];
 
   constructor(
     private readonly analysis: Analysis,
     private readonly independents: SharedData,
+    private readonly allowance: Allowance,
     private readonly initializerOf: (slot: Slot) => Initializer | undefined,
   ) {}
+
+  readonly claim = (bytes: number, name: string): void => {
+    if (bytes <= 0) return;
+    this.allowance.claim(bytes, name);
+    this.grown += bytes;
+  };
+
+  /** Shared data counts even if this object does not name it. */
+  *places(): Generator<Place> {
+    for (const { slots } of this.layouts.values()) for (const { place } of slots.values()) yield place;
+    for (const data of [this.independents, this.globals ?? []]) for (const [, { places }] of data) yield* places;
+  }
 
   slotOf(field: Field): Slot {
     return (
@@ -95,8 +112,10 @@ export class Memory {
       layout.allocate();
       for (const initializer of initializers) initializer.run();
     };
-    if (scope === 'local' || scope === 'object')
+    if (scope === 'local' || scope === 'object') {
+      if (!layout.isFixed) this.extensibles.push(layout);
       return layout.isFixed && initializers.every(({ constant }) => constant) ? fromImage(owners, create) : create;
+    }
 
     const shape = owners.map(({ format, dimensions }) => formatText(format) + JSON.stringify(dimensions)).join();
     const key = `${area && scope === 'global' ? area.name : ''} ${root.name}`;
@@ -121,6 +140,12 @@ export class Memory {
     this.globals = globals;
     for (const open of this.openers) open();
     this.follow();
+  }
+
+  /** An object that waits for its next call counts for nothing, so it must not keep large local data. */
+  close(): void {
+    if (this.grown > MB) for (const layout of this.extensibles) layout.allocate();
+    this.grown = 0;
   }
 
   follow(): void {

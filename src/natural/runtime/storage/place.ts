@@ -35,7 +35,18 @@ export interface Slot {
   /** The field's own, or for a database array in reporting mode those that the program implies. */
   readonly dimensions: readonly Dimension[];
   place: Place;
+  /** Told before a dynamic variable or an X-array takes more bytes. It may refuse them. */
+  readonly claim?: (bytes: number, name: string) => void;
 }
+
+/** What V8 needs for an occurrence of a dynamic variable, and for a string beside its characters. */
+const POINTER = 8;
+const HEADER = 24;
+
+export const textBytes = ({ length }: string): number => (length === 0 ? 0 : HEADER + length);
+
+/** Without the texts. */
+export const arrayBytes = ({ cells, strings }: Place): number => cells.length + POINTER * strings.length;
 
 export const NO_CELLS: Cells = new Uint16Array(0);
 
@@ -101,7 +112,7 @@ export function newPlace(
   const dynamic = isDynamic(format);
   const size = dynamic ? 1 : byteLength(format);
   const total = bounds.reduce((product, { count }) => product * count, size);
-  checkSize(dynamic ? 8 * total : total, name);
+  checkSize(dynamic ? POINTER * total : total, name);
   const place = {
     ...placeIn(dynamic ? NO_CELLS : new Uint16Array(total), 0, packedExtents(bounds, size)),
     strings: dynamic ? Array<string>(total).fill('') : [],
@@ -144,10 +155,15 @@ export class Omitted implements Place {
 }
 
 /** Gives an X-array other bounds. The occurrences that remain keep their values. */
-export function resize({ place, format, field }: Slot, bounds: readonly Omit<Extent, 'stride'>[], keep: boolean): void {
+export function resize(
+  { place, format, field, claim }: Slot,
+  bounds: readonly Omit<Extent, 'stride'>[],
+  keep: boolean,
+): void {
   if (!place.extensible)
     raise('badIndex', `${field.name} is no X-array, or the caller has passed a fixed array for it`);
   const fresh = newPlace(format, bounds, field.name);
+  claim?.(arrayBytes(fresh) - arrayBytes(place), field.name);
   const size = byteLength(format);
   const copy = (dimension: number, from: number, to: number): void => {
     const [old, own] = [place.extents[dimension], fresh.extents[dimension]];

@@ -88,8 +88,17 @@ export function adabasLocation(request: Located): Location {
 export const realFileAt = ({ visitor }: Dictionary, { dbnr, fnr }: Omit<Location, 'database'>): KnownFile | undefined =>
   adabasFiles(visitor.workspace).find(({ database, file }) => database === dbnr && file === fnr);
 
-/** Generation commits its own work, and would commit a program's with it. */
-export function requireNoOpenWork({ visitor: { workspace } }: Dictionary): void {
-  if (workspace.hasData && workspace.data.inTransaction)
+/** Runs work that commits to data.db just before the dictionary commits. It would commit a program's changes too. */
+export function aheadOfDictionary<Result>({ visitor: { workspace } }: Dictionary, work: () => Result): Result {
+  const { data } = workspace;
+  if (data.inTransaction)
     throw new UserError('You have changes to data that are not committed. Commit them or back them out first');
+  // Unless this commit is on the disk at once, a power failure could lose it and keep the dictionary's.
+  const usual = data.pragma('synchronous', { simple: true });
+  data.pragma('synchronous = FULL');
+  try {
+    return work();
+  } finally {
+    if (!data.inTransaction) data.pragma(`synchronous = ${usual}`);
+  }
 }

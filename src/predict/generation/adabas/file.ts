@@ -7,7 +7,7 @@ import { UserError } from '../../../common/errors.ts';
 import type { Dictionary } from '../../dictionary.ts';
 import { fdtOfFields } from '../../mapping/fdt.ts';
 import type { External } from '../../store/externals.ts';
-import { adabasLocation, realFileAt, requireNoOpenWork } from '../databases.ts';
+import { adabasLocation, aheadOfDictionary, realFileAt } from '../databases.ts';
 import type { Product, Request } from '../generator.ts';
 import { error, fieldsProcessed, type Note, summary, warning } from '../notes.ts';
 import { definitionsOf } from './definitions.ts';
@@ -15,9 +15,8 @@ import { definitionsOf } from './definitions.ts';
 const outcomes = { created: 'is created', replaced: 'is changed', unchanged: 'has these definitions already' };
 
 function withAdabas<Result>(dictionary: Dictionary, work: (adabas: Adabas) => Result): Result {
-  requireNoOpenWork(dictionary);
   try {
-    return work(new Adabas(dictionary.visitor.workspace));
+    return aheadOfDictionary(dictionary, () => work(new Adabas(dictionary.visitor.workspace)));
   } catch (fault) {
     throw fault instanceof AdabasError ? new UserError(`Response ${fault.response}: ${fault.message}`) : fault;
   }

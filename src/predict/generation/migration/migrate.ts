@@ -1,8 +1,12 @@
-/** Moves an Adabas file to Db2: files, relations, tables, DDMs and rows. All of that is stored, or nothing. */
+/**
+ * Moves an Adabas file to Db2: files, relations, tables, DDMs and rows. The tables are committed first, each with a note
+ * of its origin. If the dictionary's commit does not follow, the next run knows them by that, and adds what is missing.
+ */
 import { Adabas } from '../../../adabas/adabas.ts';
 import type { KnownFile } from '../../../adabas/directory.ts';
 import { UserError } from '../../../common/errors.ts';
 import { fullName, type Table } from '../../../db2/catalog/objects.ts';
+import { storageOf } from '../../../db2/catalog/storage.ts';
 import type { Db2 } from '../../../db2/db2.ts';
 import { catalogFields } from '../../fields/catalog.ts';
 import { freeId } from '../../incorporation/candidate.ts';
@@ -42,11 +46,14 @@ export interface Migrated {
 /** `design` tries the definitions, `test` the rows too. Both store nothing. */
 type Extent = 'design' | 'test' | 'store';
 
+const originKey = ({ id }: { readonly id: number }): string => `origin of table ${id}`;
+
 class Migration {
   private readonly creator: string;
   private readonly location: Location;
   private readonly real: KnownFile | undefined;
   private readonly maintenance: Maintenance;
+  private readonly kept: Note[] = [];
 
   constructor(
     private readonly request: Request,
@@ -67,6 +74,15 @@ class Migration {
   }
 
   private idOf = ({ name }: TableDesign): string => `${this.creator}-${name}`;
+
+  private originOf({ key, columns }: TableDesign): string {
+    const { dbnr, fnr } = this.location;
+    return JSON.stringify([dbnr, fnr, key, columns.map(({ name, type }) => [name, type])]);
+  }
+
+  private isCopied(design: TableDesign, table: { readonly id: number }): boolean {
+    return this.db2.catalog.setting(originKey(table)) === this.originOf(design);
+  }
 
   private relate(child: TableDesign, parent: TableDesign): void {
     this.maintenance.add({
@@ -89,7 +105,9 @@ class Migration {
     const { dictionary, object, fields } = this.request;
     const { repeats, parent } = design;
     const name = { qualifier: this.creator, name: design.name };
-    if (relationNamed(this.db2, name)) throw new AttributeError('CREATOR', `Table ${fullName(name)} exists already`);
+    const old = relationNamed(this.db2, name);
+    if (old && (!this.isCopied(design, old) || dictionary.objects.findAny('FI', this.idOf(design))))
+      throw new AttributeError('CREATOR', `Table ${fullName(name)} exists already`);
     const file = this.maintenance.add({
       type: 'FI',
       id: this.idOf(design),
@@ -140,12 +158,17 @@ class Migration {
     return place?.library ?? '';
   }
 
-  private fill(design: TableDesign): number {
+  private fill(design: TableDesign, copies: boolean): number {
     const { real, db2 } = this;
-    if (!real) return 0;
+    const table = relationNamed(db2, { qualifier: this.creator, name: design.name }) as Table;
+    if (this.isCopied(design, table)) {
+      this.kept.push(warning(`An earlier run has made ${fullName(table)}. Its rows are kept, and not copied again`));
+      return Number(db2.engine.value(`SELECT count(*) FROM ${storageOf(table)}`));
+    }
+    db2.catalog.set(originKey(table), this.originOf(design));
+    if (!real || !copies) return 0;
     const { database, file, fdt } = real;
     const records = new Adabas(this.request.dictionary.visitor.workspace).file(database, file, () => fdt);
-    const table = relationNamed(db2, { qualifier: this.creator, name: design.name }) as Table;
     return copyRecords(db2, records, [...fdt.fields.map(({ name }) => name), ...fdt.periodicGroups], design, table);
   }
 
@@ -157,11 +180,11 @@ class Migration {
       const file = this.document(design);
       sql.push(...this.createTable(file));
       const made = { table: `${this.creator}.${design.name}`, ddm: file.id, library: this.createDdm(file) };
-      return { ...made, repeats: design.repeats?.id ?? null, rows: copies ? this.fill(design) : 0 };
+      return { ...made, repeats: design.repeats?.id ?? null, rows: this.fill(design, copies) };
     });
     const { dbnr, fnr } = this.location;
     const absence = this.real ? [] : [warning(`Adabas file ${dbnr}/${fnr} does not exist, so the tables are empty`)];
-    return { tables, sql, warnings: [...absence, ...unindexed(designs, fields)] };
+    return { tables, sql, warnings: [...absence, ...this.kept, ...unindexed(designs, fields)] };
   }
 }
 

@@ -4,7 +4,7 @@ import type { Db2 } from '../../../db2/db2.ts';
 import { SqlError } from '../../../db2/errors.ts';
 import { onlyPiece, parsePiece } from '../../../db2/syntax/parse.ts';
 import type { Dictionary } from '../../dictionary.ts';
-import { requireNoOpenWork } from '../databases.ts';
+import { aheadOfDictionary } from '../databases.ts';
 import { error, type Note } from '../notes.ts';
 
 const OTHER_TERMINATOR = '~';
@@ -44,17 +44,21 @@ export function runStatements(db2: Db2, statements: readonly string[]): void {
     }
 }
 
-/** It is committed as the last step of a change to the dictionary, so that a failure undoes both. */
+/**
+ * It is committed as the last step of a change to the dictionary, so that a failure undoes both. A kill can still fall
+ * between the two commits, so `work` must accept what an earlier run of it has made.
+ */
 export function inUnitOfWork<Result>(dictionary: Dictionary, db2: Db2, work: () => Result): Result {
-  requireNoOpenWork(dictionary);
-  try {
-    // What is looked up in the catalog must stay true, so the lock comes first.
-    db2.change(() => {});
-    const result = work();
-    db2.commit();
-    return result;
-  } catch (fault) {
-    db2.rollback();
-    throw fault;
-  }
+  return aheadOfDictionary(dictionary, () => {
+    try {
+      // What is looked up in the catalog must stay true, so the lock comes first.
+      db2.change(() => {});
+      const result = work();
+      db2.commit();
+      return result;
+    } catch (fault) {
+      db2.rollback();
+      throw fault;
+    }
+  });
 }

@@ -40,11 +40,21 @@ const sumOf = (a: ImportResult, b: ImportResult): ImportResult => ({
   libraries: [...new Set([...a.libraries, ...b.libraries])].sort(),
 });
 
+/** A later release replaces sources that have been counted, so only its new ones count. */
+const onlyAdded = (release: ImportResult): ImportResult => ({
+  ...release,
+  objects: release.added,
+  compiled: release.added,
+  updated: 0,
+  unchanged: 0,
+});
+
 /** A site's own rules, such as its user profiles, may refuse it. */
 function control(pac: Pac, result: ImportResult): ImportResult {
   const file = packagePath('catalog-fixtures', 'pac', 'salaries.json');
   try {
-    return setUpApplication(pac, file).reduce(sumOf, result);
+    const releases = setUpApplication(pac, file).map((release, index) => (index > 0 ? onlyAdded(release) : release));
+    return releases.reduce(sumOf, result);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return withFindings(result, [fileFinding('refusedSetUp', { file }, error.message)]);

@@ -22,7 +22,9 @@ test('the default workspace starts with the demo site, a named one empty', () =>
     },
   ]);
   expect(natdesk('--workspace w check --json').json()).toEqual({ objects: 0, diagnostics: [] });
-  expect(natdesk('--workspace w demo').stdout).toContain('into BOOKSHOP, FLIGHTS, SALDEV, SHOPUTIL, SYSDB2');
+  expect(natdesk('--workspace w demo').stdout).toMatch(
+    /(\d+) objects .*into BOOKSHOP, FLIGHTS, SALDEV, SHOPUTIL, SYSDB2: \1 new, 0 changed/,
+  );
 });
 
 test('check prints file, line and column, stores nothing, and keeps control characters off the terminal', () => {

@@ -56,7 +56,7 @@ const fileUsers = {
   'decides what a name means': 'workspace/files',
   'is handed what that has allowed': `common/replace-file drivers/printer library/import/files library/transfer/handler
     natural/runtime/files pac/control/outbox pac/history/compare/location pac/places/place pac/work-files/files
-    predict/coordinator/files predict/generation/punch`,
+    predict/generation/punch`,
   'chooses its own names': `common/package-root db2/engine/spool library/supplied terminal/map-file workspace/threads
     workspace/workspace workspace/plea`,
   'serves the command line only': `cli/context common/chunks drivers/blessed/external-editor library/check/scene library/demo

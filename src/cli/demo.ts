@@ -7,8 +7,8 @@ import { type ClockedStamp, clockOf } from '../library/import/store.ts';
 import type { ImportResult } from '../library/import.ts';
 import { Pac } from '../pac/pac.ts';
 import { setUpApplication } from '../pac/set-up.ts';
-import { readSource } from '../predict/coordinator/files.ts';
-import { importDictionary } from '../predict/coordinator/import.ts';
+import { importFile } from '../predict/coordinator/files.ts';
+
 import { Dictionary } from '../predict/dictionary.ts';
 import { addPlan } from '../predict/plans/selection.ts';
 import { Plans } from '../predict/plans/store.ts';
@@ -74,8 +74,8 @@ function plan(dictionary: Dictionary): void {
 
 function document(dictionary: Dictionary): Finding[] {
   const path = packagePath('catalog-fixtures', 'dictionary', 'demo.json');
-  const source = readSource({ name: path, path });
-  const { faults } = importDictionary(dictionary, source, { keep: true });
+
+  const { faults } = importFile(dictionary, { name: path, path }, { keep: true });
   for (const library of REDOCUMENTED) {
     const [system] = dictionary.select({ type: 'SY', attributes: { library } });
     if (!system) redocumentLibrary(dictionary, { library });

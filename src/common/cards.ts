@@ -42,3 +42,29 @@ export function withoutSequenceNumbers(text: string, content: 'code' | 'data' = 
     ? lines.map(withoutNumber).join('\n')
     : text;
 }
+
+/** For a text that comes in pieces. */
+export function* withoutNumbers(texts: Iterable<string>): Generator<string> {
+  let rest = '';
+  for (const text of texts) {
+    const lines = (rest + text).split('\n');
+    rest = lines.pop() as string;
+    yield lines.map((line) => `${withoutNumber(line)}\n`).join('');
+  }
+  yield withoutNumber(rest);
+}
+
+/** The first piece shows whether the data is on numbered cards. */
+export function* withoutNumbersIfAny(texts: Iterable<string>): Generator<string> {
+  const source = texts[Symbol.iterator]();
+  try {
+    const head: string = source.next().value ?? '';
+    function* all(): Generator<string> {
+      yield head;
+      yield* { [Symbol.iterator]: () => source };
+    }
+    yield* withoutSequenceNumbers(head, 'data') === head ? all() : withoutNumbers(all());
+  } finally {
+    source.return?.();
+  }
+}

@@ -12,6 +12,8 @@ export interface Chunk {
   /** The bytes that have been read so far, and those of the whole file if that is known. */
   readonly done: number;
   readonly total: number | undefined;
+  /** What is unsure about the code page so far. */
+  readonly doubt: string | undefined;
 }
 
 export const inputName = (file: string): string => (file === '-' ? 'standard input' : file);
@@ -57,7 +59,7 @@ export function readWhole(source: string | number, most: number = limits.fileByt
 }
 
 /** `-` is standard input. */
-export function* chunksOf(path: string, { encoding, warn }: Reading = {}): Generator<Chunk> {
+export function* chunksOf(path: string, { encoding, warn }: Reading = {}, name = inputName(path)): Generator<Chunk> {
   let file: number | undefined;
   try {
     file = path === '-' ? 0 : openSync(path, 'r');
@@ -69,11 +71,11 @@ export function* chunksOf(path: string, { encoding, warn }: Reading = {}): Gener
       done += block.length;
       last = block.length < CHUNK;
       const text = decoder.read(block, last);
-      if (decoder.doubt && !told) warn?.(`${inputName(path)} ${decoder.doubt}.`);
-      yield { text, done, total };
+      if (decoder.doubt && !told) warn?.(`${name} ${decoder.doubt}.`);
+      yield { text, done, total, doubt: decoder.doubt };
     }
   } catch (error) {
-    throw new UserError(`Cannot read ${inputName(path)}: ${causeOf(error)}`);
+    throw new UserError(`Cannot read ${name}: ${causeOf(error)}`);
   } finally {
     if (file) closeSync(file);
   }

@@ -1,5 +1,5 @@
 /** Tells CSV from JSON Lines, with or without sequence numbers. */
-import { isNumbered, withoutNumber } from './cards.ts';
+import { isNumbered, withoutNumbers } from './cards.ts';
 import { chunksOf, inputName } from './chunks.ts';
 import { CsvReader, SAMPLE_ROWS } from './csv.ts';
 import type { Columns } from './csv-layout.ts';
@@ -14,16 +14,6 @@ const QUOTED_DATE = /(?<=")\d\d?[-/]\d\d?[-/]\d{4}\b/g;
 function isOnCards(head: string): boolean {
   const lines = head.split('\n', SAMPLE_ROWS);
   return isNumbered(lines) && /^.{0,70}[^,;|\s]\s+\w{8}\s*$/.test(lines.find((line) => line.trim()) ?? '');
-}
-
-function* withoutNumbers(texts: Iterable<string>): Generator<string> {
-  let rest = '';
-  for (const text of texts) {
-    const lines = (rest + text).split('\n');
-    rest = lines.pop() as string;
-    yield lines.map((line) => `${withoutNumber(line)}\n`).join('');
-  }
-  yield withoutNumber(rest);
 }
 
 /** A reader of the kind that the beginning of the file suggests. `-` is standard input. */

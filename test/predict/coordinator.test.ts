@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadDemo } from '../../src/cli/demo.ts';
-import { exportDictionary } from '../../src/predict/coordinator/export.ts';
+
 import { importDictionary } from '../../src/predict/coordinator/import.ts';
-import { printTransfer } from '../../src/predict/coordinator/printer.ts';
-import { importCounts } from '../../src/predict/coordinator/summary.ts';
+
 import { newWorkspace, STAMP } from '../support/files.ts';
-import { dictionaryIn } from '../support/predict.ts';
+import { dictionaryIn, exported as dump } from '../support/predict.ts';
 import { restrict } from '../support/security.ts';
 
 const DEMO = readFileSync('catalog-fixtures/dictionary/demo.json', 'utf8');
@@ -16,8 +15,9 @@ const LATER = '2026-04-02T10:00:00';
 const fileOf = (objects, metadata = {}) =>
   `${JSON.stringify({ format: 'natdesk-dictionary', version: 1, ...metadata }).slice(0, -1)}, "objects": [
 ${objects.map((each) => JSON.stringify(each)).join(',\n')}]}`;
-const load = (dictionary, text, options = {}) => importDictionary(dictionary, { file: 'in.json', text }, options);
-const dump = (dictionary, options = {}) => printTransfer(exportDictionary(dictionary, options));
+const load = (dictionary, text, options = {}) =>
+  importDictionary(dictionary, { file: 'in.json', pieces: () => [text] }, options);
+
 const faultsOf = ({ faults }) => faults.map(({ line, check, message }) => `${line} ${check}: ${message}`);
 const namesOf = (text) =>
   JSON.parse(text).objects.map(({ type, id, state }) => `${type} ${id}${state ? ` ${state}` : ''}`);
@@ -60,7 +60,7 @@ describe('the file', () => {
     const copy = second.objects.get('FI', 'DEMO-FB-FLIGHT');
     expect(copy).toMatchObject({ added: STAMP, modified: { user: 'ANN', time: LATER } });
     expect(second.externals.of(copy, 'CO')).toMatchObject([{ code, outdated: true, user: 'ANN' }]);
-    expect(importCounts(load(second, text))).toMatchObject({ added: 0, replaced: 0 });
+    expect(load(second, text).counts).toMatchObject({ added: 0, replaced: 0 });
   });
 
   test('a changed field is one changed line', () => {
@@ -159,14 +159,14 @@ describe('replace or keep', () => {
 
   test('replacing takes over texts and the lists of children', () => {
     const dictionary = filled(OLD);
-    expect(importCounts(load(dictionary, NEW))).toMatchObject({ added: 1, replaced: 1, unchanged: 1 });
+    expect(load(dictionary, NEW).counts).toMatchObject({ added: 1, replaced: 1, unchanged: 1 });
     expect(dictionary.objects.get('SY', 'S').abstract).toEqual(['new']);
     expect(childIds(dictionary, 'SY', 'S', 'SY-PR')).toEqual(['C', 'A']);
   });
 
   test('keeping only links the new objects in', () => {
     const dictionary = filled(OLD);
-    expect(importCounts(load(dictionary, NEW, { keep: true }))).toMatchObject({ added: 1, kept: 2 });
+    expect(load(dictionary, NEW, { keep: true }).counts).toMatchObject({ added: 1, kept: 2 });
     expect(dictionary.objects.get('SY', 'S').abstract).toEqual(['old']);
     expect(childIds(dictionary, 'SY', 'S', 'SY-PR')).toEqual(['A', 'B', 'C']);
   });
@@ -273,7 +273,7 @@ describe('the test run', () => {
   test('alone it stores nothing; with force, an inconsistent list is stored', () => {
     const dictionary = dictionaryIn();
     const text = fileOf([{ type: 'FI', id: 'F', subtype: 'S', fields: [{ id: 'EMPTY', kind: 'GR', level: 1 }] }]);
-    expect(load(dictionary, text, { force: true, test: true })).toMatchObject({
+    expect(load(dictionary, text, { force: true, test: true, listed: true })).toMatchObject({
       stored: false,
       handled: [{ action: 'added' }],
     });
@@ -286,6 +286,62 @@ describe('the test run', () => {
     const text = fileOf([{ ...entry, fields: entry.fields.filter(({ id }) => id !== 'DEPARTURE') }]);
     expect(load(filled(), text).faults).toMatchObject([
       { object: 'FI DEMO-FB-FLIGHT, line 4 of its userview DEMO-FLIGHT' },
+    ]);
+  });
+});
+
+describe('a text in pieces', () => {
+  const inPieces = (text, length) => ({
+    file: 'in.json',
+    pieces: () => text.match(new RegExp(`.{1,${length}}`, 'gs')),
+  });
+
+  test.each([1, 7, 1000])('of %i characters is the same text', (length) => {
+    const dictionary = dictionaryIn();
+    expect(importDictionary(dictionary, inPieces(DEMO, length)).faults).toEqual([]);
+    expect(dump(dictionary, { stamps: false })).toBe(DEMO);
+  });
+
+  test.each([
+    ['"abstract": ["\\u00e4\\n"]', '3 format: "abstract": Expected a text without a line break'],
+    ['"abstract": -12.5e+10', '3 format: "abstract": Expected array, received number'],
+    [
+      '"abstract": nothing at all, and more',
+      '3 format: This is no JSON: expected a value, but found nothing at all, and ',
+    ],
+    ['"\\u0069d": "C"', '3 format: "\\u0069d" is given twice'],
+  ])('has the same fault wherever it is cut: %s', (member, fault) => {
+    const text = fileOf([
+      { type: 'KY', id: 'A' },
+      { type: 'KY', id: 'B', rest: 0 },
+    ]).replace('"rest":0', member);
+    const dictionary = dictionaryIn();
+    for (let cut = 0; cut <= text.length; cut++) {
+      const pieces = () => [text.slice(0, cut), text.slice(cut)];
+      expect(faultsOf(importDictionary(dictionary, { file: 'in.json', pieces }))).toEqual([fault]);
+    }
+  });
+
+  test('what stands behind the objects counts as much as what stands before them', () => {
+    const objects = '{"objects": [{"type": "KY", "id": "A"}],\n"format": "natdesk-dictionary",\n';
+    const dictionary = dictionaryIn();
+    expect(faultsOf(load(dictionary, `${objects}"version": 1,\n"colour": 1}`))).toEqual([
+      '4 format: "colour" is unknown here',
+    ]);
+    expect(faultsOf(load(dictionary, `${objects}"version": 1}\n]`))).toEqual([
+      '4 format: This is no JSON: expected the end of the file, but found ]',
+    ]);
+    expect(namesOf(dump(dictionary))).toEqual([]);
+    expect(load(dictionary, `${objects}"version": 1}`)).toMatchObject({ stored: true, counts: { added: 1 } });
+  });
+
+  test('an entry without an end is refused at the limit', () => {
+    function* pieces() {
+      yield '{"objects": [\n"';
+      for (;;) yield 'x'.repeat(2 ** 22);
+    }
+    expect(faultsOf(importDictionary(dictionaryIn(), { file: 'in.json', pieces }))).toEqual([
+      '2 format: An entry is longer than 64 MB',
     ]);
   });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { exportDictionary } from '../../src/predict/coordinator/export.ts';
-import { dictionaryIn, job } from '../support/predict.ts';
+
+import { dictionaryIn, exported, job } from '../support/predict.ts';
 import { restrict } from '../support/security.ts';
 import { demoFolders, play, siteIn } from '../support/site.ts';
 
@@ -49,7 +49,7 @@ test('no retrieval names an object that the user may not read', async () => {
 test('nor does a selection list or an export', async () => {
   const { eve } = restricted();
   expect(mentioned((await play(eve, 'enter SYSDIC SELECT FI DEMO*\nexpect DEMO-FLIGHT')).join('\n'))).toEqual([]);
-  expect(mentioned(JSON.stringify(exportDictionary(dictionaryIn(eve.workspace, 'EVE'))))).toEqual([]);
+  expect(mentioned(exported(dictionaryIn(eve.workspace, 'EVE')))).toEqual([]);
 });
 
 const rowsOf = ({ system }, tables) => tables.map((table) => system.prepare(`SELECT * FROM ${table}`).all());

@@ -1,4 +1,5 @@
 import { runSession } from '../../src/apps/natural/next.ts';
+import { exportDictionary } from '../../src/predict/coordinator/export.ts';
 import { Dictionary } from '../../src/predict/dictionary.ts';
 import { Batch } from '../../src/terminal/batch.ts';
 import { fixedClock } from '../../src/workspace/clock.ts';
@@ -16,4 +17,13 @@ export async function job(site, input) {
   });
   await runSession({ ...site, terminal });
   return { lines, output: lines.join('\n'), errors, conditionCode: terminal.conditionCode };
+}
+
+/** The text of the Coordinator's file. */
+export function exported(dictionary, options = {}) {
+  let text = '';
+  exportDictionary(dictionary, options, (pieces) => {
+    text = [...pieces].join('');
+  });
+  return text;
 }

@@ -1,16 +1,11 @@
 import { inputName } from '../../common/chunks.ts';
+import { Spool } from '../../db2/engine/spool.ts';
 import { type ExportOptions, exportDictionary } from '../../predict/coordinator/export.ts';
 import { faultLine } from '../../predict/coordinator/faults.ts';
-import { writeTransfer } from '../../predict/coordinator/files.ts';
-import { type ImportOptions, importDictionary } from '../../predict/coordinator/import.ts';
-import { printTransfer } from '../../predict/coordinator/printer.ts';
-import {
-  errorsIn,
-  exportCounts,
-  exportSummary,
-  importCounts,
-  importSummary,
-} from '../../predict/coordinator/summary.ts';
+import { exportFile, importFile } from '../../predict/coordinator/files.ts';
+import type { ImportOptions } from '../../predict/coordinator/import.ts';
+
+import { errorsIn, exportSummary, importSummary } from '../../predict/coordinator/summary.ts';
 import { Dictionary } from '../../predict/dictionary.ts';
 import type { Context } from '../context.ts';
 import { exitStatus, print, printAll, printJson, tell } from '../output.ts';
@@ -24,15 +19,26 @@ const open = async (context: Context): Promise<Dictionary> => new Dictionary(awa
 
 const inUpperCase = (codes: readonly string[] = []): string[] => codes.map((code) => code.toUpperCase());
 
+/** A slow reader must not keep the transaction open, so the lines wait in a spool. */
+async function exportToOutput(dictionary: Dictionary, options: ExportOptions): Promise<void> {
+  const lines = new Spool<string>();
+  try {
+    const { counts } = exportDictionary(dictionary, options, (pieces) => {
+      for (const piece of pieces) for (const line of piece.slice(0, -1).split('\n')) lines.push(line);
+    });
+    await printAll(lines);
+    tell([`${exportSummary(counts)}.`]);
+  } finally {
+    lines.close();
+  }
+}
+
 export async function exportTo(context: Context, file: string, options: ExportOptions & Repeated): Promise<number> {
   const selection = { ...options, types: inUpperCase(options.type), extracts: options.extract };
-  const transfer = exportDictionary(await open(context), selection);
-  const [text, counts] = [printTransfer(transfer), exportCounts(transfer)];
-  if (file === '-') {
-    await printAll(text.trimEnd().split('\n'));
-    tell([`${exportSummary(counts)}.`]);
-  } else {
-    writeTransfer({ name: file, path: file }, text);
+  const dictionary = await open(context);
+  if (file === '-') await exportToOutput(dictionary, selection);
+  else {
+    const { counts } = exportFile(dictionary, { name: file, path: file }, selection);
     if (context.json) printJson(counts);
     else print([`${exportSummary(counts)} to ${file}.`]);
   }
@@ -40,10 +46,10 @@ export async function exportTo(context: Context, file: string, options: ExportOp
 }
 
 export async function importFrom(context: Context, file: string, options: ImportOptions & Repeated): Promise<number> {
-  const source = { file: inputName(file), text: context.read(file, 'data') };
+  const source = { name: inputName(file), path: file };
   const filter = { types: inUpperCase(options.type), subtype: options.subtype?.toUpperCase() };
-  const report = importDictionary(await open(context), source, { ...options, ...filter });
-  if (context.json) printJson({ stored: report.stored, ...importCounts(report), diagnostics: report.faults });
+  const report = importFile(await open(context), source, { ...options, ...filter }, context.reading);
+  if (context.json) printJson({ stored: report.stored, ...report.counts, diagnostics: report.faults });
   else {
     tell(report.faults.map(faultLine));
     print([`${importSummary(report)}.`]);

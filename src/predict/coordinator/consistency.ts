@@ -5,12 +5,13 @@ import { isError } from '../fields/finding.ts';
 import { faultsOf } from '../maintenance/checks.ts';
 import { HAS_VIEWS } from '../metamodel/associations.ts';
 import type { DicObject } from '../objects.ts';
-import type { Stored } from './contents.ts';
+
 import { atAttribute, type Fault, type Faults, type Spot } from './faults.ts';
+import type { StoredObjects } from './stored.ts';
 
 export function checkConsistency(
   dictionary: Dictionary,
-  stored: readonly Stored[],
+  stored: StoredObjects,
   severity: Fault['severity'],
   faults: Faults,
 ): void {
@@ -20,7 +21,7 @@ export function checkConsistency(
     const errors = fields.length > 0 ? checkFields(unchecked, file, fields).filter(isError) : [];
     for (const { line, message } of errors) faults.add(spotOf(line), 'consistency', message, severity);
   };
-  const keys = new Set(stored.map(({ object }) => object.key));
+
   for (const { object, spot, fields, isNew } of stored) {
     for (const { attribute, message } of faultsOf(dictionary, object))
       faults.add(atAttribute(spot, attribute), 'consistency', message, severity);
@@ -28,7 +29,7 @@ export function checkConsistency(
     checkList(object, (line) => fields[line - 1]?.spot ?? spot);
     // An import does not ripple, so a master file must still suit the userviews that stay.
     for (const view of isNew ? [] : dictionary.links.children(object, HAS_VIEWS))
-      if (!keys.has(view.key))
+      if (!stored.has(view))
         checkList(view, (line) => ({ ...spot, object: `${spot.object}, line ${line} of its userview ${view.id}` }));
   }
 }

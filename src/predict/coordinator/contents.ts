@@ -8,18 +8,10 @@ import { externalTypes } from '../metamodel/external-types.ts';
 import type { Change, Content, DicObject } from '../objects.ts';
 import { checkedContent } from '../store/content.ts';
 import { type Whereabouts, whereaboutsOf } from '../store/externals.ts';
-import { type Faults, type Spot, within } from './faults.ts';
+import { type Faults, fieldSpot, within } from './faults.ts';
 import type { Entry, ExternalEntry } from './format.ts';
 import type { Step } from './plan.ts';
-
-/** An object or a field that has been stored. */
-export interface Stored {
-  readonly entry: Entry;
-  readonly spot: Spot;
-  readonly object: DicObject;
-  readonly isNew: boolean;
-  readonly fields: readonly Stored[];
-}
+import type { Result, Stored } from './stored.ts';
 
 /** What an entry leaves out is blank, whatever the object had before or a new one would begin with. */
 function contentOf({ model }: Dictionary, entry: Entry): Content {
@@ -41,17 +33,16 @@ function storeFields(
   file: DicObject,
   { entry, spot }: Step,
   faults: Faults,
-): Stored[] | undefined {
+): Result[] | undefined {
   const { model, defaults, fields, objects } = dictionary;
   const old = fields.objectsOf(file);
   if (old.length === 0 && !entry.fields?.length) return [];
   const keyOf = keyFinder(old);
   const listed = (entry.fields ?? []).flatMap((field, index) => {
-    const place = { path: [...spot.path, 'fields', index], object: `${spot.object}, field ${field.id}` };
-    const content = faults.attempt(place, 'consistency', () =>
+    const content = faults.attempt(fieldSpot(spot, field, index), 'consistency', () =>
       checkedContent(model.type('EL'), defaults.miscellaneous, contentOf(dictionary, field)),
     );
-    return content ? { entry: field, spot: place, content, key: keyOf(content) } : [];
+    return content ? { content, key: keyOf(content) } : [];
   });
   if (listed.length < (entry.fields ?? []).length) return undefined;
   fields.set(
@@ -59,21 +50,22 @@ function storeFields(
     listed.map(({ content, key }) => ({ ...fieldOf({ ...file, ...content }), key })),
   );
   const stored = fields.objectsOf(file);
-  return listed.map(({ content: { description }, key, ...field }, index) => {
+  return listed.map(({ content: { description }, key }, index) => {
     const object = stored[index] as DicObject;
     if (description.length + object.description.length > 0) objects.modify(object, { description });
-    return { ...field, object, isNew: key === undefined, fields: [] };
+    return { object, isNew: key === undefined, fields: [] };
   });
 }
 
-export function storeContent(dictionary: Dictionary, step: Step, faults: Faults): Stored | undefined {
-  const { objects } = dictionary;
-  const { entry, spot, old } = step;
+export function storeContent(dictionary: Dictionary, step: Step, faults: Faults): Result | undefined {
+  const { objects, core } = dictionary;
+  const { entry, spot, found } = step;
+  const old = found === 'documented' ? core.byId(entry.type, entry.id) : undefined;
   return faults.attempt(spot, 'consistency', () => {
     const content = contentOf(dictionary, entry);
     const object = old ? objects.modify(old, content) : objects.add({ type: entry.type, ...content });
     const fields = entry.type === 'FI' ? storeFields(dictionary, object, step, faults) : [];
-    return fields && { entry, spot, object, isNew: !old, fields };
+    return fields && { object, isNew: !old, fields };
   });
 }
 

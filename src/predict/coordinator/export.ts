@@ -1,13 +1,14 @@
 /** Export: the whole dictionary, or a selection with placeholders for what it is linked to. */
 import { UserError } from '../../common/errors.ts';
-import { inOrderOf } from '../../common/lists.ts';
+
 import type { Dictionary } from '../dictionary.ts';
 import { HAS_VIEWS } from '../metamodel/associations.ts';
 import { type DicObject, inRange } from '../objects.ts';
 import { type Detail, Entries, linkable } from './entries.ts';
-import { type Entry, nameOf, type Transfer, tagLists } from './format.ts';
-import { allMetadata, metadataFor } from './metadata.ts';
+import { type Entry, tagLists } from './format.ts';
+import { allMetadata, definitionNames, metadataFor } from './metadata.ts';
 import { isFiltering } from './plan.ts';
+import { printTransfer } from './printer.ts';
 
 /** What is blank or left out does not narrow it. */
 export interface ExportOptions extends Partial<Detail> {
@@ -20,7 +21,35 @@ export interface ExportOptions extends Partial<Detail> {
   readonly dependents?: boolean;
   /** Adds all metadata and models to a selection, and not only what its objects need. */
   readonly metadata?: boolean;
+  /** The report names each entry, and so grows with the file. */
+  readonly listed?: boolean;
 }
+
+export interface ExportCounts {
+  objects: number;
+  fields: number;
+  dummies: number;
+  placeholders: number;
+  /** Object types, associations and retrieval models. */
+  definitions: number;
+}
+
+interface Exported extends Pick<Entry, 'type' | 'id'> {
+  readonly as: 'definition' | 'object' | 'dummy' | 'placeholder';
+}
+
+export interface ExportReport {
+  readonly counts: ExportCounts;
+  /** Empty unless they are to be `listed`. */
+  readonly exported: Exported[];
+}
+
+const countedAs = {
+  definition: 'definitions',
+  object: 'objects',
+  dummy: 'dummies',
+  placeholder: 'placeholders',
+} as const;
 
 const isWhole = (options: ExportOptions): boolean => !isFiltering(options) && !options.extracts?.length;
 
@@ -28,7 +57,8 @@ const isWhole = (options: ExportOptions): boolean => !isFiltering(options) && !o
 const wholeOf = ({ objects }: Dictionary, object: DicObject): DicObject =>
   (object.file !== undefined && objects.byKey(object.file)) || object;
 
-function selected(dictionary: Dictionary, options: ExportOptions): DicObject[] {
+/** Without extracts, in the order of type and ID. */
+function* selected(dictionary: Dictionary, options: ExportOptions): Generator<DicObject> {
   const { model, objects, tags } = dictionary;
   const { extracts = [] } = options;
   const id = objects.idOf(options.id ?? '');
@@ -37,9 +67,9 @@ function selected(dictionary: Dictionary, options: ExportOptions): DicObject[] {
   const codes = types.map(({ code }) => code).filter((code) => code !== 'EL');
   if (extracts.length === 0) {
     const states = isWhole(options) ? (['documented', 'dummy', 'placeholder'] as const) : undefined;
-    return codes.flatMap((type) => [...dictionary.select({ type, id, states })]);
+    for (const type of codes) yield* dictionary.select({ type, id, states });
   }
-  return extracts
+  yield* extracts
     .map((name) => objects.get('ET', name))
     .flatMap((extract) => [extract, ...tags.bearers('ET', extract.id)])
     .map((object) => wholeOf(dictionary, object))
@@ -67,35 +97,70 @@ const neighboursOf = (dictionary: Dictionary, holder: DicObject): DicObject[] =>
     ...tagLists.flatMap(([, kind]) => tagged(dictionary, holder, kind)),
   ].map((object) => wholeOf(dictionary, object));
 
-function entriesOf(dictionary: Dictionary, options: ExportOptions): Entry[] {
+/** The entries of the file in their order, anew at each call. Of a selection, only the keys are kept. */
+function entriesOf(dictionary: Dictionary, options: ExportOptions): () => Generator<Entry> {
+  const { core } = dictionary;
   const { stamps = true, externals = true } = options;
   const entries = new Entries(dictionary, { stamps, externals });
-  const chosen = new Map(selected(dictionary, options).map((object) => [object.key, object]));
-  if (isWhole(options)) return [...chosen.values()].map((object) => entries.of(object));
+  if (isWhole(options))
+    return function* () {
+      for (const object of selected(dictionary, options)) yield entries.of(object);
+    };
 
-  const around = (object: DicObject, follow: typeof neighboursOf): DicObject[] =>
-    [object, ...entries.fieldsOf(object)].flatMap((holder) => follow(dictionary, holder));
-  // A map's iterator also visits what is added on the way.
+  const objectAt = (key: number): DicObject => core.byKey(key) as DicObject;
+  const around = (key: number, follow: typeof neighboursOf): DicObject[] => {
+    dictionary.visitor.workspace.turn.heedAttention();
+    const object = objectAt(key);
+    return [object, ...entries.fieldsOf(object)].flatMap((holder) => follow(dictionary, holder));
+  };
+  const chosen = new Set<number>();
+  for (const { key } of selected(dictionary, options)) chosen.add(key);
+  // A set's iterator also visits what is added on the way.
   if (options.dependents)
-    for (const object of chosen.values())
-      for (const other of around(object, dependentsOf)) if (other.state === 'documented') chosen.set(other.key, other);
+    for (const key of chosen)
+      for (const other of around(key, dependentsOf)) if (other.state === 'documented') chosen.add(other.key);
+  const mentioned = new Set(chosen);
+  for (const key of chosen) for (const other of around(key, neighboursOf)) mentioned.add(other.key);
   const isChosen = ({ key, file }: DicObject): boolean => chosen.has(file ?? key);
-  const neighbours = [...chosen.values()].flatMap((object) => around(object, neighboursOf));
-  const leftOut = new Map(neighbours.filter((other) => !isChosen(other)).map((other) => [other.key, other]));
-  return [
-    ...[...chosen.values()].map((object) => entries.of(object)),
-    ...[...leftOut.values()].map((object) => entries.standIn(object, isChosen)),
-  ];
+  const keys = core.sql.column<number>(
+    'SELECT o.key FROM json_each(?) CROSS JOIN dic_objects o ON o.key = value ORDER BY o.type, o.id',
+    JSON.stringify([...mentioned]),
+  );
+  return function* () {
+    for (const key of keys)
+      yield chosen.has(key) ? entries.of(objectAt(key)) : entries.standIn(objectAt(key), isChosen);
+  };
 }
 
-export function exportDictionary(dictionary: Dictionary, options: ExportOptions = {}): Transfer {
+/** `write` gets the text of the file in pieces of whole lines, and must take them all before it returns. */
+export function exportDictionary(
+  dictionary: Dictionary,
+  options: ExportOptions,
+  write: (pieces: Iterable<string>) => void,
+): ExportReport {
   dictionary.guard.requireFunction('CO-EXPORT');
+  const { workspace } = dictionary.visitor;
+  const counts = { objects: 0, fields: 0, dummies: 0, placeholders: 0, definitions: 0 };
+  const exported: Exported[] = [];
+  const note = (each: Exported): void => {
+    counts[countedAs[each.as]]++;
+    if (options.listed) exported.push(each);
+  };
+  function* noted(entries: Iterable<Entry>): Generator<Entry> {
+    for (const entry of entries) {
+      workspace.turn.heedAttention();
+      note({ type: entry.type, id: entry.id, as: entry.state ?? 'object' });
+      if (!entry.state) counts.fields += entry.fields?.length ?? 0;
+      yield entry;
+    }
+  }
   // A deferred transaction reads one state of the dictionary, and keeps no writer waiting.
-  return dictionary.visitor.workspace.system.transaction(() => {
-    const objects = entriesOf(dictionary, options).sort(inOrderOf(nameOf));
-    return {
-      ...(isWhole(options) || options.metadata ? allMetadata(dictionary) : metadataFor(dictionary, objects)),
-      objects,
-    };
+  workspace.system.transaction(() => {
+    const entries = entriesOf(dictionary, options);
+    const metadata =
+      isWhole(options) || options.metadata ? allMetadata(dictionary) : metadataFor(dictionary, entries());
+    for (const name of definitionNames(metadata)) note({ ...name, as: 'definition' });
+    write(printTransfer(metadata, noted(entries())));
   })();
+  return { counts, exported };
 }

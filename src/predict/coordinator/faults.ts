@@ -2,7 +2,7 @@
 import { UserError } from '../../common/errors.ts';
 import { AccessDenied } from '../../security/gate.ts';
 import { AttributeError } from '../metamodel/values.ts';
-import { linesOf, type Path } from './json-text.ts';
+import type { Path } from './json-text.ts';
 
 export interface Fault {
   readonly file: string;
@@ -21,6 +21,11 @@ export interface Spot {
 }
 
 export const within = ({ path, object }: Spot, ...steps: Path): Spot => ({ path: [...path, ...steps], object });
+
+export const fieldSpot = ({ path, object }: Spot, { id }: { readonly id: string }, index: number): Spot => ({
+  path: [...path, 'fields', index],
+  object: `${object}, field ${id}`,
+});
 
 export const atAttribute = (spot: Spot, name: string): Spot =>
   ['id', 'subtype', 'abstract'].includes(name) ? within(spot, name) : within(spot, 'attributes', name);
@@ -52,15 +57,11 @@ export class Faults {
   }
 
   /** In the order of their lines. */
-  placedIn(file: string, text: string): Fault[] {
-    const lines = linesOf(
-      text,
-      this.found.map(({ path }) => path),
-    );
+  placedIn(file: string, lineOf: (path: Path) => number): Fault[] {
     return this.found
-      .map(({ severity, check, object, message }, index) => ({
+      .map(({ path, severity, check, object, message }) => ({
         file,
-        line: lines[index] ?? 1,
+        line: lineOf(path),
         severity,
         check,
         object,

@@ -1,16 +1,34 @@
 /** The Coordinator's files on disk. */
 
-import { readWhole } from '../../common/chunks.ts';
-import { decode } from '../../common/decode.ts';
-import { limits } from '../../common/limits.ts';
-import { type NamedFile, readFrom } from '../../common/named-file.ts';
+import { chunksOf } from '../../common/chunks.ts';
+import type { Reading } from '../../common/decode.ts';
+import type { NamedFile } from '../../common/named-file.ts';
 import { replaceOwnFile } from '../../common/replace-file.ts';
+import type { Dictionary } from '../dictionary.ts';
+import { type ExportOptions, type ExportReport, exportDictionary } from './export.ts';
 import { FORMAT } from './format.ts';
-import type { Source } from './import.ts';
+import { type ImportOptions, type ImportReport, importDictionary } from './import.ts';
 
-export function readSource(file: NamedFile, encoding?: string): Source {
-  return { file: file.name, ...readFrom(file, (path) => decode(readWhole(path, limits.inputBytes), encoding)) };
+/** Unless `reading` can warn, a doubt about the code page goes into the report. */
+export function importFile(
+  dictionary: Dictionary,
+  { name, path }: NamedFile,
+  options: ImportOptions,
+  reading: Reading = {},
+): ImportReport {
+  function* pieces(noteDoubt: (doubt: string) => void): Generator<string> {
+    let doubt: string | undefined;
+    for (const chunk of chunksOf(path, reading, name)) {
+      dictionary.visitor.workspace.turn.heedAttention();
+      doubt = chunk.doubt;
+      yield chunk.text;
+    }
+    if (doubt && !reading.warn) noteDoubt(doubt);
+  }
+  return importDictionary(dictionary, { file: name, pieces }, options);
 }
 
-export const writeTransfer = (file: NamedFile, text: string): void =>
-  replaceOwnFile(file, text, { mark: FORMAT, label: 'dictionary file' });
+export const exportFile = (dictionary: Dictionary, file: NamedFile, options: ExportOptions): ExportReport =>
+  exportDictionary(dictionary, options, (pieces) =>
+    replaceOwnFile(file, pieces, { mark: FORMAT, label: 'dictionary file' }),
+  );

@@ -103,7 +103,7 @@ const field = z
     },
   );
 
-const entry: z.ZodType<Entry> = z.strictObject({
+export const entrySchema: z.ZodType<Entry> = z.strictObject({
   ...common,
   type: z.string(),
   subtype: z.string().optional(),
@@ -113,15 +113,16 @@ const entry: z.ZodType<Entry> = z.strictObject({
   externals: z.array(external).optional(),
 });
 
-export const transferSchema = z.strictObject({
+/** All but the objects themselves. */
+export const headSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
   objectTypes: z.array(objectTypeSchema).optional(),
   associations: z.array(associationSchema).optional(),
   retrievalModels: z.array(modelSchema).optional(),
-  objects: z.array(entry).optional(),
+  objects: z.array(z.unknown()).optional(),
 });
 
-export type Transfer = Omit<z.infer<typeof transferSchema>, 'format' | 'version'>;
+export type Metadata = Omit<z.infer<typeof headSchema>, 'format' | 'version' | 'objects'>;
 
 export const nameOf = ({ type, id }: Pick<Entry, 'type' | 'id'>): string => `${type} ${id}`;

@@ -3,12 +3,13 @@ import type { Dictionary } from '../dictionary.ts';
 import { checkConsistency } from './consistency.ts';
 import { restoreStamps, storeContent, storeExternals } from './contents.ts';
 import { type Fault, Faults } from './faults.ts';
-import type { Transfer } from './format.ts';
 import { JsonFault } from './json-text.ts';
 import { Linker } from './linker.ts';
 import { storeMetadata } from './metadata.ts';
-import { type Choices, checkFilter, type Handled, isFiltering, isWritten, planOf } from './plan.ts';
-import { readTransfer } from './reader.ts';
+import { type Choices, checkFilter, type Handled, isFiltering, isWritten, Plan } from './plan.ts';
+import { Reader, WHOLE_FILE } from './reader.ts';
+import { type NewList, withScratch } from './scratch.ts';
+import { StoredObjects } from './stored.ts';
 
 export interface ImportOptions extends Choices {
   /** Only the test run. */
@@ -17,76 +18,84 @@ export interface ImportOptions extends Choices {
   readonly force?: boolean;
   /** Whether to take its object types, associations and retrieval models. Without it, they are taken. */
   readonly metadata?: boolean;
+  /** The report names each entry, and so grows with the file. */
+  readonly listed?: boolean;
 }
 
-export interface Source {
+interface Source {
   /** The name that faults are reported under. */
   readonly file: string;
-  readonly text: string;
-  /** What is unsure about its code page. */
-  readonly doubt?: string;
+  /** Its text. `noteDoubt` takes what is unsure about its code page. */
+  pieces(noteDoubt: (doubt: string) => void): Iterable<string>;
 }
 
 export interface ImportReport {
   readonly stored: boolean;
-  /** What became of each entry, or would have. */
+  /** What became of the entries, or would have. */
+  readonly counts: Readonly<Record<Handled['action'], number>>;
+  /** The same for each, if they are to be `listed`. */
   readonly handled: readonly Handled[];
   readonly faults: readonly Fault[];
 }
 
+/** Each pass ends before the next begins, so an entry may refer to any other. One entry is in memory at a time. */
 function storeObjects(
   dictionary: Dictionary,
-  { objects = [] }: Transfer,
+  plan: Plan,
   options: ImportOptions,
   faults: Faults,
-): Handled[] {
-  for (const code of options.types ?? []) dictionary.model.type(code);
-  const plan = planOf(dictionary, objects, options, faults);
-  const steps = [...plan.values()];
-  const stored = steps.filter(isWritten).flatMap((step) => storeContent(dictionary, step, faults) ?? []);
-  const withFields = stored.flatMap((each) => [each, ...each.fields]);
+  newList: NewList,
+): void {
+  const stored = new StoredObjects(newList);
+  for (const step of plan.steps(isWritten)) {
+    const result = storeContent(dictionary, step, faults);
+    if (result) stored.add(step, result);
+  }
   const linker = new Linker(dictionary, plan, faults);
-  for (const each of withFields) linker.dropOldLinks(each);
-  for (const each of withFields) linker.link(each);
-  for (const step of steps)
-    if (!isWritten(step) && step.action !== 'unchanged') linker.linkFromOutside(step, !isFiltering(options));
-  for (const each of stored) storeExternals(dictionary, each, faults);
-  for (const each of stored) restoreStamps(dictionary, each);
+  for (const each of stored.replaced()) for (const holder of [each, ...each.fields]) linker.dropOldLinks(holder);
+  for (const each of stored) for (const holder of [each, ...each.fields]) linker.link(holder);
+  for (const step of plan.steps((each) => !isWritten(each) && each.action !== 'unchanged'))
+    linker.linkFromOutside(step, !isFiltering(options));
+  for (const each of stored) {
+    storeExternals(dictionary, each, faults);
+    restoreStamps(dictionary, each);
+  }
   checkConsistency(dictionary, stored, options.force ? 'warning' : 'error', faults);
-  return steps.flatMap(({ entry: { type, id }, action }) => (action === 'stand-in' ? [] : { type, id, action }));
 }
 
-function tryOut(dictionary: Dictionary, transfer: Transfer, options: ImportOptions, faults: Faults): Handled[] {
-  const metadata = options.metadata === false ? {} : transfer;
-  return dictionary.onTrial(
-    () => [
-      ...storeMetadata(dictionary, metadata, options.keep ?? false, faults),
-      ...storeObjects(dictionary, transfer, options, faults),
-    ],
-    () => !options.test && !faults.hasErrors,
-  );
-}
-
-export function importDictionary(
-  dictionary: Dictionary,
-  { file, text, doubt }: Source,
-  options: ImportOptions = {},
-): ImportReport {
+export function importDictionary(dictionary: Dictionary, source: Source, options: ImportOptions = {}): ImportReport {
   dictionary.guard.requireFunction('CO-IMPORT');
   checkFilter(options);
+  const { file } = source;
   const faults = new Faults();
-  if (doubt) faults.add({ path: [], object: '' }, 'format', `It ${doubt}`, 'warning');
+  const counts = { added: 0, replaced: 0, unchanged: 0, kept: 0, skipped: 0 };
+  const handled: Handled[] = [];
+  const note = (each: Handled): void => {
+    counts[each.action]++;
+    if (options.listed) handled.push(each);
+  };
+  const isKept = (): boolean => !options.test && !faults.hasErrors;
+
+  const run = (newList: NewList): Fault[] => {
+    const reader = new Reader(newList);
+    const pieces = source.pieces((doubt) => faults.add(WHOLE_FILE, 'format', `It ${doubt}`, 'warning'));
+    const metadata = reader.read(pieces, faults);
+    if (metadata)
+      dictionary.onTrial(() => {
+        const taken = options.metadata === false ? {} : metadata;
+        storeMetadata(dictionary, taken, options.keep ?? false, faults).forEach(note);
+        const plan = new Plan(reader.entries, newList);
+        plan.decide(dictionary, options, faults, note);
+        storeObjects(dictionary, plan, options, faults, newList);
+      }, isKept);
+    return faults.placedIn(file, (path) => reader.lineOf(path));
+  };
   try {
-    const transfer = readTransfer(text, faults);
-    const handled = transfer ? tryOut(dictionary, transfer, options, faults) : [];
-    return { stored: !options.test && !faults.hasErrors, handled, faults: faults.placedIn(file, text) };
+    return { faults: withScratch(dictionary.visitor.workspace.turn, run), stored: isKept(), counts, handled };
   } catch (error) {
     if (!(error instanceof JsonFault)) throw error;
     const { line, message } = error;
-    return {
-      stored: false,
-      handled: [],
-      faults: [{ file, line, severity: 'error', check: 'format', object: '', message }],
-    };
+    const fault: Fault = { file, line, severity: 'error', check: 'format', object: '', message };
+    return { faults: [fault], stored: false, counts, handled };
   }
 }

@@ -1,20 +1,24 @@
 /** Stores the links, keywords, owners and extracts of an import, once all its objects are there. */
+
+import { Cache } from '../../common/cache.ts';
 import { UserError } from '../../common/errors.ts';
 import type { Dictionary } from '../dictionary.ts';
 import { hasOwnId } from '../fields/field.ts';
 import type { Association } from '../metamodel/definitions.ts';
 import type { DicObject } from '../objects.ts';
-import type { Stored } from './contents.ts';
+
 import { linkable } from './entries.ts';
 import { type Faults, type Spot, within } from './faults.ts';
 import { type Entry, nameOf, type Target, tagLists } from './format.ts';
-import { isWritten, type Plan, type Step } from './plan.ts';
+import { type Decision, isWritten, type Plan, type Step } from './plan.ts';
+import type { Stored } from './stored.ts';
 
 const BROUGHT = ['added', 'replaced', 'unchanged'];
+const FIELD_LISTS_KEPT = 64;
 
 export class Linker {
   /** The fields of the files that links have led to, by their IDs. */
-  private readonly fieldLists = new Map<string, ReadonlyMap<string, DicObject>>();
+  private readonly fieldLists = new Cache<ReadonlyMap<string, DicObject>>(FIELD_LISTS_KEPT);
 
   constructor(
     private readonly dictionary: Dictionary,
@@ -41,7 +45,7 @@ export class Linker {
         const child = this.add(() => object, association, target, within(list, index));
         return child ? { object: child } : [];
       });
-      if (isNew && !this.plan.get(spot.object)?.hasStandIn) return;
+      if (isNew && !this.plan.get(spot.object)?.found) return;
       // The links that a dummy or a placeholder had stay, behind those of the file.
       const keys = new Set(children.map((child) => child.object.key));
       const others = isNew ? links.below(object, association.id).filter((link) => !keys.has(link.object.key)) : [];
@@ -103,7 +107,8 @@ export class Linker {
       const child =
         parent && (isField ? this.fieldFor(target, spot) : this.objectFor(association.child, target.id, spot));
       if (!parent || !child) return undefined;
-      if (association.mostParents === 1 && this.stepOf(association, target)?.old) this.move(child, association, parent);
+      if (association.mostParents === 1 && this.stepOf(association, target)?.found === 'documented')
+        this.move(child, association, parent);
       this.dictionary.links.add(parent, association.id, child, target.attributes ?? {});
       return child;
     });
@@ -119,7 +124,7 @@ export class Linker {
     }
   }
 
-  private stepOf({ child }: Association, { file, id }: Target): Step | undefined {
+  private stepOf({ child }: Association, { file, id }: Target): Decision | undefined {
     return this.plan.get(nameOf({ type: file ? 'FI' : child, id: this.dictionary.objects.idOf(file ?? id) }));
   }
 
@@ -129,12 +134,12 @@ export class Linker {
 
   private field({ file = '', id }: Target): DicObject | undefined {
     const { objects, fields } = this.dictionary;
-    if (!this.fieldLists.has(file)) {
+    const list = this.fieldLists.get(file, () => {
       const object = objects.find('FI', file);
       const named = object ? fields.objectsOf(object).filter(({ subtype }) => hasOwnId(subtype)) : [];
-      this.fieldLists.set(file, new Map(named.map((field) => [field.id, field])));
-    }
-    return this.fieldLists.get(file)?.get(objects.idOf(id));
+      return new Map(named.map((field) => [field.id, field]));
+    });
+    return list.get(objects.idOf(id));
   }
 
   /** There are no placeholders for fields. */
@@ -151,11 +156,7 @@ export class Linker {
     const known = objects.findAny(type, id);
     if (known) return known;
     const step = this.plan.get(nameOf({ type, id }));
-    const standIn = objects.orStandIn(
-      type,
-      id,
-      step && !isWritten(step) ? (step.entry.state ?? 'placeholder') : 'dummy',
-    );
+    const standIn = objects.orStandIn(type, id, step && !isWritten(step) ? (step.state ?? 'placeholder') : 'dummy');
     if (!step)
       this.faults.add(spot, 'consistency', `${type} ${id} is documented nowhere, and becomes a dummy`, 'warning');
     return standIn;

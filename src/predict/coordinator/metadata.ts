@@ -12,11 +12,9 @@ import type { StoredType } from '../metamodel/metamodel.ts';
 import { type Row, withoutBlanks } from '../objects.ts';
 import { type RetrievalModel, RetrievalModels } from '../retrieval/models.ts';
 import type { Faults } from './faults.ts';
-import { type Entry, nameOf, type Transfer } from './format.ts';
+import { type Entry, type Metadata, nameOf } from './format.ts';
 import { associationSchema, modelSchema, objectTypeSchema } from './metadata-format.ts';
 import type { Handled } from './plan.ts';
-
-type Metadata = Omit<Transfer, 'objects'>;
 
 /** A kind of definition. `type` is its special object type in security. */
 interface Kind<Value> {
@@ -102,10 +100,13 @@ export function allMetadata(dictionary: Dictionary): Metadata {
 }
 
 /** The site's own types and associations without which these entries could not be imported. */
-export function metadataFor(dictionary: Dictionary, entries: readonly Entry[]): Metadata {
+export function metadataFor(dictionary: Dictionary, entries: Iterable<Entry>): Metadata {
   const all = allMetadata(dictionary);
-  const holders = entries.flatMap((entry) => [entry, ...(entry.fields ?? [])]);
-  const used = new Set(holders.flatMap(({ type, links = {} }) => [type, ...Object.keys(links)]));
+  if (!all.objectTypes?.some(isOwn) && !all.associations?.length) return {};
+  const used = new Set<string>();
+  for (const entry of entries)
+    for (const { type, links = {} } of [entry, ...(entry.fields ?? [])])
+      for (const name of [type, ...Object.keys(links)]) used.add(name);
   // A set's iterator also visits what is added on the way.
   for (const name of used) {
     const type = all.objectTypes?.find(({ code }) => code === name);

@@ -1,13 +1,14 @@
 /** What an import does with each entry of its file. */
 import type { Dictionary } from '../dictionary.ts';
 import { AttributeError } from '../metamodel/values.ts';
-import { type DicObject, inRange } from '../objects.ts';
+import { type DicObject, inRange, type State } from '../objects.ts';
 import { checkedId } from '../store/content.ts';
 import { isDay } from '../times.ts';
 import { Entries } from './entries.ts';
 import { type Faults, type Spot, within } from './faults.ts';
 import { type Entry, nameOf } from './format.ts';
 import { printEntry } from './printer.ts';
+import type { NewList, ScratchList } from './scratch.ts';
 
 /** What is blank or left out does not narrow it. */
 interface Filter {
@@ -33,20 +34,23 @@ export interface Handled {
   readonly action: Exclude<Action, 'stand-in'>;
 }
 
-export interface Step {
-  readonly entry: Entry;
-  readonly spot: Spot;
+/** What is done with an entry. It is small, since each link to the entry asks for it. */
+export interface Decision {
+  /** The entry's place among the objects of the file. */
+  readonly index: number;
+  readonly id: string;
+  readonly state: Entry['state'];
   readonly action: Action;
-  /** The documented object that has the entry's ID before the import. */
-  readonly old?: DicObject;
-  /** Whether a dummy or a placeholder has it. */
-  readonly hasStandIn: boolean;
+  /** The state of the object that has the entry's ID before the import. */
+  readonly found: State | undefined;
 }
 
-/** By `nameOf`, in the order of the file. */
-export type Plan = ReadonlyMap<string, Step>;
+export interface Step extends Decision {
+  readonly entry: Entry;
+  readonly spot: Spot;
+}
 
-export const isWritten = ({ action }: Step): boolean => action === 'added' || action === 'replaced';
+export const isWritten = ({ action }: Decision): boolean => action === 'added' || action === 'replaced';
 
 export const isFiltering = ({ types = [], subtype, id, from }: Filter): boolean =>
   types.length > 0 || Boolean(subtype || from || (id && id !== '*'));
@@ -89,24 +93,53 @@ function misplaced(entry: Entry): [member: string, why: string] | undefined {
   return content && [content, `A ${entry.state} has no "${content}"`];
 }
 
-export function planOf(dictionary: Dictionary, entries: readonly Entry[], choices: Choices, faults: Faults): Plan {
-  const { objects, model, core } = dictionary;
-  const filter = { ...choices, id: objects.idOf(choices.id ?? '') };
-  const plan = new Map<string, Step>();
-  for (const [index, given] of entries.entries()) {
-    const entry = { ...given, id: objects.idOf(given.id) };
-    const spot = { path: ['objects', index], object: nameOf(entry) };
-    const [member, why] = misplaced(entry) ?? [];
-    if (member && why) faults.add(within(spot, member), 'format', why);
-    else if (plan.has(spot.object)) faults.add(within(spot, 'id'), 'conflict', 'It is in the file twice');
-    else
-      faults.attempt(spot, 'consistency', () => {
-        const known = core.byId(entry.type, entry.id);
-        const old = known?.state === 'documented' ? known : undefined;
-        const action = actionFor(dictionary, entry, old, filter);
-        if (action !== 'skipped') checkedId(model.type(entry.type), entry.id);
-        plan.set(spot.object, { entry, spot, action, old, hasStandIn: known !== old });
-      });
+const spotOf = (entry: Entry, index: number): Spot => ({ path: ['objects', index], object: nameOf(entry) });
+
+export class Plan {
+  private readonly decisions: ScratchList<Decision>;
+
+  constructor(
+    private readonly entries: ScratchList<Entry>,
+    newList: NewList,
+  ) {
+    this.decisions = newList();
   }
-  return plan;
+
+  /** Comes before anything is stored, since it compares the entries with the dictionary as it was. */
+  decide(dictionary: Dictionary, choices: Choices, faults: Faults, note: (handled: Handled) => void): void {
+    const { objects, model, core } = dictionary;
+    for (const code of choices.types ?? []) model.type(code);
+    const filter = { ...choices, id: objects.idOf(choices.id ?? '') };
+    for (let index = 0; index < this.entries.length; index++) {
+      const given = this.entries.at(index);
+      const entry = { ...given, id: objects.idOf(given.id) };
+      const { type, id, state } = entry;
+      const spot = spotOf(entry, index);
+      const [member, why] = misplaced(entry) ?? [];
+      if (member && why) faults.add(within(spot, member), 'format', why);
+      else if (this.get(spot.object)) faults.add(within(spot, 'id'), 'conflict', 'It is in the file twice');
+      else
+        faults.attempt(spot, 'consistency', () => {
+          const known = core.byId(type, id);
+          const action = actionFor(dictionary, entry, known?.state === 'documented' ? known : undefined, filter);
+          if (action !== 'skipped') checkedId(model.type(type), id);
+          this.decisions.push({ index, id, state, action, found: known?.state }, spot.object);
+          if (action !== 'stand-in') note({ type, id, action });
+        });
+    }
+  }
+
+  /** By `nameOf`. */
+  get(name: string): Decision | undefined {
+    return this.decisions.named(name);
+  }
+
+  /** In the order of the file. */
+  *steps(isWanted: (decision: Decision) => boolean): Generator<Step> {
+    for (const decision of this.decisions) {
+      if (!isWanted(decision)) continue;
+      const entry = { ...this.entries.at(decision.index), id: decision.id };
+      yield { ...decision, entry, spot: spotOf(entry, decision.index) };
+    }
+  }
 }

@@ -1,6 +1,6 @@
 /** Lays the file out so that one change makes one line differ: a field, a link and a line of text have a line each. */
 import { asJson } from '../../common/text.ts';
-import { type Entry, FORMAT, type Target, type Transfer, tagLists, VERSION } from './format.ts';
+import { type Entry, FORMAT, type Metadata, type Target, tagLists, VERSION } from './format.ts';
 
 const INDENT = '  ';
 
@@ -60,8 +60,17 @@ export function printEntry(entry: Entry): string {
   );
 }
 
-export function printTransfer({ objects = [], ...metadata }: Transfer): string {
+/** Each piece is whole lines. */
+export function* printTransfer(metadata: Metadata, entries: Iterable<Entry>): Generator<string> {
   const lists = Object.entries(metadata).filter(([, list]) => list?.length);
-  const printed = objects.map((entry) => new Printed(printEntry(entry)));
-  return `${laidOut({ format: FORMAT, version: VERSION, ...Object.fromEntries(lists), objects: printed }, '')}\n`;
+  yield '{\n';
+  for (const [name, value] of [['format', FORMAT], ['version', VERSION], ...lists])
+    yield `${INDENT}${asJson(name)}: ${laidOut(value, INDENT)},\n`;
+  // How a line ends depends on whether another entry follows.
+  let last: string | undefined;
+  for (const entry of entries) {
+    yield last ? `${last},\n` : `${INDENT}"objects": [\n`;
+    last = INDENT + INDENT + printEntry(entry);
+  }
+  yield last ? `${last}\n${INDENT}]\n}\n` : `${INDENT}"objects": []\n}\n`;
 }

@@ -1,43 +1,87 @@
-/** From the text of a file to what it holds. */
+/** From the text of a file to what it holds. Its objects are read one by one, and put aside. */
 import type { z } from 'zod';
-import type { Faults } from './faults.ts';
-import { FORMAT, type Transfer, transferSchema, VERSION } from './format.ts';
-import { type Path, parseJson } from './json-text.ts';
+import { Cache } from '../../common/cache.ts';
+import { withoutNumbersIfAny } from '../../common/cards.ts';
+import type { Faults, Spot } from './faults.ts';
+import { type Entry, entrySchema, FORMAT, headSchema, type Metadata, VERSION } from './format.ts';
+import { linesIn, type Part, type Path, readParts } from './json-text.ts';
+import type { NewList, ScratchList } from './scratch.ts';
+
+type Misfit = readonly [Spot, message: string];
 
 const valueAt = (root: unknown, path: Path): unknown =>
   path.reduce<unknown>((value, step) => (value instanceof Object ? Reflect.get(value, step) : undefined), root);
 
-function objectAt(root: unknown, [list = '', index = 0]: Path): string {
-  const names = ['type', 'id'].map((name) => valueAt(root, [list, index, name]));
-  return list === 'objects' && names.every((name) => typeof name === 'string') ? names.join(' ') : '';
+function nameIn(entry: unknown): string {
+  const names = ['type', 'id'].map((name) => valueAt(entry, [name]));
+  return names.every((name) => typeof name === 'string') ? names.join(' ') : '';
 }
 
-function causesOf(root: unknown, issue: z.core.$ZodIssue): [Path, string][] {
-  const path = issue.path as Path;
-  if (issue.code === 'unrecognized_keys') return issue.keys.map((key) => [[...path, key], `"${key}" is unknown here`]);
+/** `value` stands at `spot`. */
+function misfitsOf(value: unknown, spot: Spot, issue: z.core.$ZodIssue): Misfit[] {
+  const path = [...spot.path, ...(issue.path as Path)];
+  if (issue.code === 'unrecognized_keys')
+    return issue.keys.map((key) => [{ ...spot, path: [...path, key] }, `"${key}" is unknown here`]);
   const name = path.findLast((step) => typeof step === 'string');
-  if (valueAt(root, path) === undefined) return [[path, `"${name}" is missing`]];
-  return [[path, `"${name}": ${issue.message.replace(/^Invalid input: e/, 'E')}`]];
+  if (valueAt(value, issue.path as Path) === undefined) return [[{ ...spot, path }, `"${name}" is missing`]];
+  return [[{ ...spot, path }, `"${name}": ${issue.message.replace(/^Invalid input: e/, 'E')}`]];
 }
 
-function refusal(root: unknown): string | undefined {
-  if (valueAt(root, ['format']) !== FORMAT) return `This is no dictionary file: it lacks "format": "${FORMAT}"`;
-  const version = valueAt(root, ['version']);
+function refusal(head: unknown): string | undefined {
+  if (valueAt(head, ['format']) !== FORMAT) return `This is no dictionary file: it lacks "format": "${FORMAT}"`;
+  const version = valueAt(head, ['version']);
   if (typeof version === 'number' && version > VERSION)
     return `The file has format version ${version}, and this natdesk reads version ${VERSION}`;
   return undefined;
 }
 
-/** Throws a `JsonFault` if the text is no JSON. */
-export function readTransfer(text: string, faults: Faults): Transfer | undefined {
-  const root = parseJson(text);
-  const refused = refusal(root);
-  if (refused) {
-    faults.add({ path: [], object: '' }, 'format', refused);
-    return undefined;
+export const WHOLE_FILE: Spot = { path: [], object: '' };
+
+export class Reader {
+  readonly entries: ScratchList<Entry>;
+  /** The texts of the objects, in which the lines of faults are looked up. */
+  private readonly objectParts: ScratchList<Part>;
+  private readonly otherParts: Part[] = [];
+  private readonly misfits: Misfit[] = [];
+  private readonly lines = new Cache<(path: Path) => number>(1);
+
+  constructor(newList: NewList) {
+    this.entries = newList();
+    this.objectParts = newList();
   }
-  const { data, error } = transferSchema.safeParse(root);
-  for (const [path, message] of error?.issues.flatMap((issue) => causesOf(root, issue)) ?? [])
-    faults.add({ path, object: objectAt(root, path) }, 'format', message);
-  return data;
+
+  /** Nothing if the file is not in the format. Throws a `JsonFault` if it is no JSON. */
+  read(pieces: Iterable<string>, faults: Faults): Metadata | undefined {
+    readParts(withoutNumbersIfAny(pieces), 'objects', (part) =>
+      part.path.length > 1 ? this.readObject(part) : this.otherParts.push(part),
+    );
+    const head = Object.fromEntries(this.otherParts.slice(1).map(({ path, text }) => [path[0], JSON.parse(text)]));
+    const refused = refusal(head);
+    if (refused) {
+      faults.add(WHOLE_FILE, 'format', refused);
+      return undefined;
+    }
+    const { data, error } = headSchema.safeParse(head);
+    const misfits = (error?.issues.flatMap((issue) => misfitsOf(head, WHOLE_FILE, issue)) ?? []).concat(this.misfits);
+    for (const [spot, message] of misfits) faults.add(spot, 'format', message);
+    return misfits.length > 0 ? undefined : data;
+  }
+
+  private readObject(part: Part): void {
+    const given: unknown = JSON.parse(part.text);
+    const { data, error } = entrySchema.safeParse(given);
+    this.objectParts.push(part);
+    if (data) this.entries.push(data);
+    for (const issue of error?.issues ?? [])
+      this.misfits.push(...misfitsOf(given, { path: part.path, object: nameIn(given) }, issue));
+  }
+
+  /** Of a value, or else of the nearest one around it. */
+  lineOf(path: Path): number {
+    const [member, index] = path;
+    if (member === 'objects' && typeof index === 'number')
+      return this.lines.get(`${index}`, () => linesIn(this.objectParts.at(index)))(path);
+    const part = this.otherParts.find((each) => each.path[0] === member) ?? (this.otherParts[0] as Part);
+    return this.lines.get(`/${part.path}`, () => linesIn(part))(path);
+  }
 }

@@ -1,8 +1,8 @@
 import { workFileOf } from '../../../library/job-files.ts';
-import { exportDictionary } from '../../../predict/coordinator/export.ts';
-import { writeTransfer } from '../../../predict/coordinator/files.ts';
-import { printTransfer } from '../../../predict/coordinator/printer.ts';
-import { exportCounts, exportSummary } from '../../../predict/coordinator/summary.ts';
+
+import { exportFile } from '../../../predict/coordinator/files.ts';
+
+import { exportSummary } from '../../../predict/coordinator/summary.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import type { Fields } from '../../shared/form.ts';
 import type { Desk } from '../shell/desk.ts';
@@ -23,7 +23,7 @@ const initial = { dependents: 'N', externals: 'Y', metadata: 'N', stamps: 'Y', r
 
 async function run(desk: Desk, fields: Fields): Promise<Outcome> {
   const isListed = fields.flag('report');
-  const transfer = exportDictionary(desk.dictionary, {
+  const options = {
     types: typesIn(desk, fields),
     id: fields.typed.id,
     extracts: wordsIn(fields.typed.extracts),
@@ -31,11 +31,12 @@ async function run(desk: Desk, fields: Fields): Promise<Outcome> {
     externals: fields.flag('externals'),
     metadata: fields.flag('metadata'),
     stamps: fields.flag('stamps'),
-  });
+    listed: isListed,
+  };
   const file = workFileOf(desk.session, fields.typed.file);
-  writeTransfer(file, printTransfer(transfer));
-  if (isListed) await showOutput(desk, { title: 'Export', lines: exportLines(file.name, transfer) });
-  return { text: `${exportSummary(exportCounts(transfer))}.` };
+  const report = exportFile(desk.dictionary, file, options);
+  if (isListed) await showOutput(desk, { title: 'Export', lines: exportLines(file.name, report) });
+  return { text: `${exportSummary(report.counts)}.` };
 }
 
 export function exportDialog(desk: Desk, rest: string): Promise<Outcome> {

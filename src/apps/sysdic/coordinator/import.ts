@@ -1,6 +1,6 @@
 import { workFileOf } from '../../../library/job-files.ts';
-import { readSource } from '../../../predict/coordinator/files.ts';
-import { importDictionary } from '../../../predict/coordinator/import.ts';
+import { importFile } from '../../../predict/coordinator/files.ts';
+
 import { errorsIn, importSummary } from '../../../predict/coordinator/summary.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import type { Fields } from '../../shared/form.ts';
@@ -29,10 +29,11 @@ async function run(desk: Desk, fields: Fields, title: string, test: boolean): Pr
     keep: !fields.flag('replace'),
     metadata: fields.flag('metadata'),
     force: fields.flag('force'),
+    listed: isListed,
     test,
   };
   const file = workFileOf(desk.session, fields.typed.file);
-  const report = importDictionary(desk.dictionary, readSource(file, desk.session.workspace.reading.encoding), options);
+  const report = importFile(desk.dictionary, file, options, { encoding: desk.session.workspace.reading.encoding });
   if (isListed || report.faults.length > 0)
     await showOutput(desk, { title, lines: importLines(file.name, report, isListed) });
   return { text: `${importSummary(report)}.`, error: errorsIn(report) > 0 };

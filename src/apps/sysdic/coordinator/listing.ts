@@ -1,8 +1,8 @@
 /** The report listings of the Coordinator. */
 import { wrap } from '../../../common/text.ts';
-import type { Transfer } from '../../../predict/coordinator/format.ts';
+import type { ExportReport } from '../../../predict/coordinator/export.ts';
 import type { ImportReport } from '../../../predict/coordinator/import.ts';
-import { definitionNames } from '../../../predict/coordinator/metadata.ts';
+
 import { errorsIn, importSummary } from '../../../predict/coordinator/summary.ts';
 
 const WIDTH = 78;
@@ -15,10 +15,9 @@ const heading = (last: string): string[] => ['', row('Type', 'ID', last), row('-
 
 const fileLines = (file: string): string[] => wrap(`Work file ... ${file}`, WIDTH, ' '.repeat(14));
 
-export function* exportLines(file: string, transfer: Transfer): Generator<string> {
+export function* exportLines(file: string, { exported }: ExportReport): Generator<string> {
   yield* [...fileLines(file), ...heading('Exported as')];
-  for (const { type, id } of definitionNames(transfer)) yield row(type, id, 'definition');
-  for (const { type, id, state = 'object' } of transfer.objects ?? []) yield row(type, id, state);
+  for (const { type, id, as } of exported) yield row(type, id, as);
 }
 
 export function* importLines(file: string, report: ImportReport, withObjects: boolean): Generator<string> {

@@ -1,0 +1,58 @@
+/** The objects that an import has stored, kept aside for the passes that follow. */
+import type { DicObject } from '../objects.ts';
+import { fieldSpot, type Spot } from './faults.ts';
+import { type Entry, nameOf } from './format.ts';
+import type { Step } from './plan.ts';
+import type { NewList, ScratchList } from './scratch.ts';
+
+/** What has become of an entry or of one of its fields. */
+export interface Result {
+  readonly object: DicObject;
+  readonly isNew: boolean;
+  readonly fields: readonly Result[];
+}
+
+/** An object or a field that has been stored. */
+export interface Stored extends Result {
+  readonly entry: Entry;
+  readonly spot: Spot;
+  readonly fields: readonly Stored[];
+}
+
+const joined = ({ object, isNew, fields }: Result, entry: Entry, spot: Spot): Stored => ({
+  object,
+  isNew,
+  entry,
+  spot,
+  fields: (entry.fields ?? []).map((field, index) =>
+    joined(fields[index] as Result, field, fieldSpot(spot, field, index)),
+  ),
+});
+
+export class StoredObjects {
+  private readonly results: ScratchList<readonly [Result, Entry, Spot]>;
+  private readonly ofOld: ScratchList<number>;
+
+  constructor(newList: NewList) {
+    this.results = newList();
+    this.ofOld = newList();
+  }
+
+  add({ entry, spot }: Step, result: Result): void {
+    if (!result.isNew) this.ofOld.push(this.results.length);
+    this.results.push([result, entry, spot], nameOf(result.object));
+  }
+
+  has(object: DicObject): boolean {
+    return this.results.named(nameOf(object)) !== undefined;
+  }
+
+  /** Those that were documented before. */
+  *replaced(): Generator<Stored> {
+    for (const index of this.ofOld) yield joined(...this.results.at(index));
+  }
+
+  *[Symbol.iterator](): Generator<Stored> {
+    for (const each of this.results) yield joined(...each);
+  }
+}

@@ -72,6 +72,11 @@ export class Context {
     return this.opened;
   }
 
+  /** For a command that only reads, whose empty answer would hide a slip in the workspace's name. */
+  warnIfNew(): void {
+    if (this.named && !Workspace.exists(this.folder)) tell([`Warning: ${this.folder} is a new, empty workspace.`]);
+  }
+
   async visitor(): Promise<Visitor> {
     return { workspace: await this.workspace(), user: this.user, clock: this.clock };
   }

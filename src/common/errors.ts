@@ -4,12 +4,15 @@ export class UserError extends Error {}
 /** A command line that makes no sense, as opposed to a job that failed. */
 export class UsageError extends UserError {}
 
+export const INCOMPLETE =
+  'a part of natdesk is missing. If it has just been updated, start it again; or else install it again';
+
 const systemCauses: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EISDIR: 'it is a folder',
-  ENOTDIR: 'a part of the path is no folder',
+  ENOTDIR: 'a file stands where a folder is needed',
   EEXIST: 'a file is in the way',
   ELOOP: 'its links form a loop',
   ENAMETOOLONG: 'the name is too long',
@@ -25,7 +28,9 @@ const systemCauses: Readonly<Record<string, string>> = {
   SQLITE_NOTADB: 'it is not a natdesk database',
   SQLITE_CORRUPT: 'the database is damaged',
   SQLITE_READONLY: 'the workspace is read-only',
-  SQLITE_CANTOPEN: 'the database cannot be opened',
+  SQLITE_CANTOPEN: 'it or its folder is missing, or may not be written to',
+  ERR_MODULE_NOT_FOUND: INCOMPLETE,
+  MODULE_NOT_FOUND: INCOMPLETE,
 };
 
 /** SQLite's extended codes, such as SQLITE_IOERR_WRITE, count as their kind. */

@@ -1,7 +1,7 @@
 /** Reads the screen files of `screens/`. docs/architecture.md describes their format. */
 import { existsSync, readFileSync } from 'node:fs';
 import * as z from 'zod/mini';
-import { UserError } from '../common/errors.ts';
+import { INCOMPLETE, UserError } from '../common/errors.ts';
 import { packagePath } from '../common/package-root.ts';
 import { type AttentionKey, colours, highlights, isAttentionKey, STANDARD_SIZE } from './screen.ts';
 
@@ -125,7 +125,7 @@ const loaded = new Map<string, ScreenMap>();
 /** `name` is the path below `screens/`, without the extension. A map that was built is passed through. */
 export function loadMap(name: string | ScreenMap): ScreenMap {
   if (typeof name !== 'string') return name;
-  const map = loaded.get(name) ?? parseMap(name, readFileSync(packagePath('screens', `${name}.map`), 'utf8'));
+  const map = loaded.get(name) ?? parseMap(name, shippedMap(name));
   loaded.set(name, map);
   return map;
 }
@@ -134,4 +134,10 @@ export function loadMap(name: string | ScreenMap): ScreenMap {
 export function loadHelp(name: string): string[] | undefined {
   const file = packagePath('screens', `${name}.help`);
   return existsSync(file) ? readFileSync(file, 'utf8').trimEnd().split(/\r?\n/) : undefined;
+}
+
+function shippedMap(name: string): string {
+  const file = packagePath('screens', `${name}.map`);
+  if (!existsSync(file)) throw new UserError(`Cannot show the screen ${name}: ${INCOMPLETE}`);
+  return readFileSync(file, 'utf8');
 }

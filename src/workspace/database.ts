@@ -1,12 +1,20 @@
 import Sqlite from 'better-sqlite3';
 import { causeOf, UserError } from '../common/errors.ts';
 
+import { packagePath } from '../common/package-root.ts';
+
 export type Database = Sqlite.Database;
 
 export const sqliteCode = (error: unknown): string =>
   error instanceof Error && 'code' in error && String(error.code).startsWith('SQLITE_') ? String(error.code) : '';
 
 export const isBusy = (error: unknown): boolean => sqliteCode(error).startsWith('SQLITE_BUSY');
+
+/** After an installation without scripts, or a change of Node. The first of these errors has no code. */
+const lacksDriver = (error: unknown): boolean =>
+  error instanceof Error &&
+  (error.message.startsWith('Could not locate the bindings') ||
+    ('code' in error && error.code === 'ERR_DLOPEN_FAILED'));
 
 /** "NATD", in the file's header. */
 const APPLICATION_ID = 0x4e415444;
@@ -24,6 +32,10 @@ export function openDatabase(path: string, migrations: readonly string[]): Datab
     return database;
   } catch (error) {
     database?.close();
+    if (lacksDriver(error))
+      throw new UserError(
+        `SQLite has not been built for this version of Node. Run "npm rebuild better-sqlite3" in ${packagePath()}`,
+      );
     throw new UserError(`Cannot open ${path}: ${causeOf(error)}`);
   }
 }

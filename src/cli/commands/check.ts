@@ -36,6 +36,7 @@ async function ofFiles(context: Context, paths: readonly string[], { dc, ...opti
 async function ofWorkspace(context: Context, { library, dc, ...options }: Options): Promise<CheckResult> {
   if (dc || context.reading.encoding)
     throw new UsageError('--dc and --encoding apply to files. A stored source keeps what it was imported with');
+  context.warnIfNew();
   const workspace = await context.workspace();
   const libraries = new Libraries(workspace);
   if (library) libraries.requireLibrary(library);

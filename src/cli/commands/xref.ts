@@ -25,6 +25,7 @@ async function open(
   { library, mermaid }: { library?: string; mermaid?: boolean } = {},
 ): Promise<Xref> {
   if (mermaid && context.json) throw new UsageError('Choose either --json or --mermaid');
+  context.warnIfNew();
   await context.gate(library);
   const data = new Xref(await context.workspace());
   if (library) data.requireLibrary(library);

@@ -12,7 +12,7 @@ import { NaturalError, raise, unsupported } from './errors.ts';
 import type { Host } from './host.ts';
 import { checkSize } from './limits.ts';
 import { two } from './values/dates.ts';
-import { decoderOfText } from './work-file-text.ts';
+import { decoderOfText, endsInQuotes } from './work-file-text.ts';
 
 export const HIGHEST_WORK_FILE = 32;
 const BLOCK = 64 * 1024;
@@ -84,6 +84,7 @@ class InputFile {
   private text = '';
   private at = 0;
   private doubted = false;
+  private lines = 0;
   private decoder: Decoder | undefined;
   private state: 'unread' | 'open' | 'ended' = 'unread';
 
@@ -129,7 +130,27 @@ class InputFile {
     let end = this.text.indexOf('\n', this.at);
     while (end < 0 && this.more()) end = this.text.indexOf('\n');
     const line = this.take(end < 0 ? Infinity : end + 1 - this.at);
+    this.lines++;
     return line === '\x1a' ? undefined : line?.replace(/\r?\n$/, '');
+  }
+
+  /** A row of CSV goes on while a quoted cell is open. */
+  row(separator: string): string | undefined {
+    let row = this.line();
+    const start = this.lines;
+    for (let isOpen = row !== undefined && endsInQuotes(row, separator); isOpen; ) {
+      const line =
+        this.line() ?? raise('workFile', `The quotation mark in line ${start} of ${this.name} is not closed`);
+      row += `\n${line}`;
+      checkSize((row as string).length, `A record of ${this.name}`);
+      isOpen = endsInQuotes(`"${line}`, separator);
+    }
+    return row;
+  }
+
+  /** For messages. */
+  get place(): string {
+    return this.lines > 0 ? `line ${this.lines} of ${this.name}` : this.name;
   }
 
   /** Without line ends the records' length is a guess, which must fit what the program reads of them. */
@@ -170,6 +191,11 @@ export class WorkFile {
     return this.declared ?? (/\.SAG$/i.test(this.file.name) ? 'SAG' : 'ASCII');
   }
 
+  /** Where the latest record was read. */
+  get place(): string {
+    return this.input?.place ?? this.ddName;
+  }
+
   define(name: string, type: string, attributes: string): void {
     if (this.input || this.output) raise('workFile', `${this.ddName} is open, so it cannot be defined`);
     const known = TYPES.find((each) => each === (type === 'FORMATTED' || type === 'PORTABLE' ? 'SAG' : type));
@@ -186,9 +212,10 @@ export class WorkFile {
     this.declared ??= this.type;
     const { input, type } = this;
     if (type === 'UNFORMATTED') return input.take(wanted());
+    if (type === 'CSV') return input.row(this.separator);
     if (type !== 'SAG') {
       const line = input.line();
-      if (line !== undefined && type !== 'CSV') input.checkGuess(line, wanted);
+      if (line !== undefined) input.checkGuess(line, wanted);
       return line;
     }
     const head = input.take(2);

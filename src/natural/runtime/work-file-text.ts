@@ -21,3 +21,15 @@ export function decoderOfText(head: Buffer, last: boolean, { encoding }: Reading
     throw new UserError('it is EBCDIC with packed or binary fields, which cannot be translated');
   return undefined;
 }
+
+/** A quotation mark opens a cell only at its beginning; elsewhere it is text, as in `3.5" disk`. */
+export function endsInQuotes(line: string, separator: string): boolean {
+  let cellStart = 0;
+  let isOpen = false;
+  if (!line.includes('"')) return false;
+  for (let at = 0; at < line.length; at++) {
+    if (line[at] === '"' && line[cellStart] === '"') isOpen = !isOpen;
+    else if (line[at] === separator && !isOpen) cellStart = at + 1;
+  }
+  return isOpen;
+}

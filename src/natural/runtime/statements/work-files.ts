@@ -61,6 +61,7 @@ class RecordReader {
   private record = '';
   private cells: string[] | undefined;
   private at = 0;
+  private file: WorkFile | undefined;
   private readonly distribute: () => void;
   private readonly size: () => number;
 
@@ -101,6 +102,11 @@ class RecordReader {
     if (slot) resize(slot, [{ lower: slot.dimensions[0]?.lower ?? 1, count: Math.max(0, count) }], false);
   }
 
+  private separatorHint(): string {
+    const isOneCell = this.cells?.length === 1 && this.statement.fields.length > 1;
+    return isOneCell ? `. Cells are separated by '${this.file?.separator}' unless USR2011N sets another character` : '';
+  }
+
   /** A record that is too short is taken as padded with blanks. Without RECORD, numbers are checked. */
   private taker({ format, set, get, slot, address }: Target): () => void {
     const size = byteLength(format);
@@ -110,7 +116,10 @@ class RecordReader {
         const text = this.cells[this.at++] ?? '';
         return set(
           typedValue(text, format, this.unit.member.decimal) ??
-            raise('notNumeric', `'${text}' in the work file does not fit ${slot?.field.name}`),
+            raise(
+              'notNumeric',
+              `'${text}' in ${this.file?.place} does not fit ${slot?.field.name}${this.separatorHint()}`,
+            ),
         );
       }
       const bytes = this.record.slice(this.at, size ? this.at + size : undefined);
@@ -119,7 +128,7 @@ class RecordReader {
       write(bytesIn(slot), address(), bytes);
       if (this.statement.record || format.type !== 'N') return;
       if (!/^[\d ]*[\d p-y]?$/.test(bytes))
-        raise('notNumeric', `'${bytes}' in the work file is no number for ${slot.field.name}`);
+        raise('notNumeric', `'${bytes}' in ${this.file?.place} is no number for ${slot.field.name}`);
       set(get());
     };
   }
@@ -128,7 +137,7 @@ class RecordReader {
   next(file: WorkFile): number | undefined {
     const record = file.read(this.size);
     if (record === undefined) return undefined;
-    [this.record, this.at] = [record, 0];
+    [this.file, this.record, this.at] = [file, record, 0];
     this.cells =
       file.type === 'CSV' ? (Papa.parse<string[]>(record, { delimiter: file.separator }).data[0] ?? []) : undefined;
     this.distribute();

@@ -4,8 +4,7 @@ import { expandTabs } from './text.ts';
 export const CARD_LENGTH = 80;
 export const CARD_TEXT = 72;
 const NUMBERED = /^.{72}[A-Z\d#$@]{4}\d{4}$/i;
-/** Far quicker than splitting a text that has none. */
-const CANDIDATE = /\d{4}(?= *$)(?<=^(?:.{76}|(?=.{0,75}\t).{1,76})\d{4})/m;
+
 /** It stands apart from the text, and has leading zeros. */
 const UNMISTAKABLE = /^.{70} {2}(?:0\d{7}|[A-Z#$@][A-Z\d#$@]{2}0\d{4})$/i;
 
@@ -34,9 +33,20 @@ export function withoutNumber(line: string): string {
   return NUMBERED.test(card) ? card.slice(0, CARD_TEXT).trimEnd() : line;
 }
 
+/** Whether any line may be a numbered card. This is far quicker than splitting a text that has none. */
+function hasCandidate(text: string): boolean {
+  const shortest = text.includes('\t') ? 1 : CARD_LENGTH;
+  for (let start = 0, end = 0; end < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    if (end - start >= shortest && NUMBERED.test(cardOf(text.slice(start, end)))) return true;
+  }
+  return false;
+}
+
 /** In data, digits at the end of only some lines are values. */
 export function withoutSequenceNumbers(text: string, content: 'code' | 'data' = 'code'): string {
-  if (!CANDIDATE.test(text)) return text;
+  if (!hasCandidate(text)) return text;
   const lines = text.split('\n');
   return isNumbered(lines) || (content === 'code' && isPartlyNumbered(lines))
     ? lines.map(withoutNumber).join('\n')

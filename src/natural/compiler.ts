@@ -80,9 +80,12 @@ export class Compiler {
     );
     const analysis = analyse(tree, source, this.surroundings(member, library), incomplete);
     const sql = translate(tree, analysis, { db2Databases: this.site.db2Databases, asDb2: this.asDb2 });
-    const diagnostics = [...syntax, ...analysis.diagnostics, ...sql.diagnostics, ...unexecutedIn(tree)].sort(
-      inSourceOrder,
-    );
+    const diagnostics = [
+      ...syntax,
+      ...analysis.diagnostics,
+      ...sql.diagnostics,
+      ...unexecutedIn(analysis.statements),
+    ].sort(inSourceOrder);
     return { member, source, tree, analysis, sql, diagnostics };
   }
 

@@ -1,7 +1,6 @@
 /** The statements that natdesk reads but does not execute. Each is a warning when compiled, and an error when reached. */
 import { type Diagnostic, diagnostic } from './diagnostic.ts';
-import type { Statement, SyntaxTree } from './syntax/tree.ts';
-import { eachStatement } from './syntax/walk.ts';
+import type { Statement } from './syntax/tree.ts';
 
 /** They have done their work once the object is compiled. Adabas files here have no passwords. */
 export type Declarative =
@@ -15,30 +14,32 @@ const absent = {
   external: '',
 };
 
+const absences: ReadonlyMap<string, string> = new Map(Object.entries(absent));
+
 export type Unexecuted = keyof typeof absent;
 
 /** What it is that cannot be executed, if anything. */
 export function unexecuted(statement: Statement): string | undefined {
-  if (statement.kind === 'external') return statement.statement;
-  if (statement.kind === 'find' && statement.coupled.some(({ via }) => via.length === 0))
-    return 'FIND with COUPLED and without VIA';
   const { kind } = statement;
+  if (kind === 'external') return statement.statement;
+  if (kind === 'find' && statement.coupled.some(({ via }) => via.length === 0))
+    return 'FIND with COUPLED and without VIA';
   if (
     (kind === 'select' || kind === 'read-result-set') &&
     ['ROWSET', 'SCROLL'].every((word) => statement.cursor.some(({ words }) => words.includes(word)))
   )
     return 'WITH ROWSET POSITIONING on a scrollable cursor';
   if ((kind === 'sql-update' || kind === 'sql-delete') && statement.current?.row) return 'FOR ROW … OF ROWSET';
-  if (statement.kind === 'dictionary-rule' && statement.names.length > 0 && !statement.found)
+  if (kind === 'dictionary-rule' && statement.names.length > 0 && !statement.found)
     return `the dictionary's rule ${statement.names.join(' ')}, whose code is not here`;
-  return absent[statement.kind as Unexecuted];
+  return absences.get(kind);
 }
 
-export function unexecutedIn({ body }: SyntaxTree): Diagnostic[] {
+export function unexecutedIn(statements: readonly Statement[]): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  eachStatement(body, (statement) => {
+  for (const statement of statements) {
     const what = statement.kind !== 'unparsed' && unexecuted(statement);
     if (what) warnings.push(diagnostic('notExecuted', statement.at, `natdesk does not execute ${what}`));
-  });
+  }
   return warnings;
 }

@@ -3,10 +3,11 @@ import type { Format, FormatType } from './syntax/tree.ts';
 const MAX_DIGITS = 29;
 const fixedBytes: Partial<Record<FormatType, number>> = { L: 1, D: 4, T: 7, C: 2, HANDLE: 8 };
 
-/** From `A10` or `P7.2`. For the formats that the product itself names, so the text is trusted. */
+/** From `A10` or `P7.2`. The text is trusted. */
 export function formatOf(text: string): Format {
-  const [length = 0, decimals = 0] = text.slice(1).split('.').map(Number);
-  return { type: text[0] as FormatType, length, decimals };
+  const point = text.indexOf('.');
+  const length = Number(point < 0 ? text.slice(1) : text.slice(1, point));
+  return { type: text[0] as FormatType, length, decimals: point < 0 ? 0 : Number(text.slice(point + 1)) };
 }
 
 export function formatText({ type, length, decimals }: Format): string {

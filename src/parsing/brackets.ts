@@ -6,7 +6,8 @@ export function tooDeepBracket<Token extends { readonly word: string | undefined
   count = tokens.length,
 ): Token | undefined {
   for (let index = 0, depth = 0; index < count; index++) {
-    const word = tokens[index]?.word;
+    const { word } = tokens[index] as Token;
+    if (word === undefined) continue;
     if (word === '(' && ++depth > limits.bracketDepth) return tokens[index];
     if (word === ')' && depth > 0) depth--;
   }

@@ -5,25 +5,17 @@ import {
   type IToken,
   isRecognitionException,
   type ParserMethod,
+  type Rule as RecordedRule,
   type TokenType,
 } from 'chevrotain';
 import { LazyLookahead } from './lazy-lookahead.ts';
+import { type Prediction, predictionOf } from './prediction.ts';
+import type { Option, Rule } from './rules.ts';
 
 export interface WordToken<Word extends string> extends IToken {
   /** The keyword or punctuation that this token is, if any. */
   readonly word: Word | undefined;
 }
-
-export interface Rule<Parser, Result> {
-  readonly index: number;
-  readonly name: string;
-  readonly body: ($: Parser) => Result;
-  /** Whether it chooses by Chevrotain's lookahead, and so must run under Chevrotain's eyes. */
-  readonly predicts: boolean;
-}
-
-/** An alternative that is taken only where its gate holds. */
-type Gated<Parser, Result> = readonly [gate: ($: Parser) => boolean, rule: Rule<Parser, Result>];
 
 export class SyntaxFault<Token> extends Error {
   constructor(
@@ -34,49 +26,24 @@ export class SyntaxFault<Token> extends Error {
   }
 }
 
-interface Chooser {
-  call<Result>(rule: Rule<never, Result>): Result;
-  choose<Result>(alternatives: IOrAlt<Result>[], expected: string): Result;
-}
-
-/** Collects the rules of one grammar, so that they can live in many files rather than in one parser class. */
-export class RuleSet<Parser extends Chooser> {
-  readonly all: Rule<Parser, unknown>[] = [];
-
-  readonly rule = <Result>(name: string, body: ($: Parser) => Result, predicts = false): Rule<Parser, Result> => {
-    // Chevrotain makes each rule a property of the parser, where `input` or `call` would replace another.
-    const rule = { index: this.all.length, name: `rule_${name}`, body, predicts };
-    this.all.push(rule);
-    return rule;
-  };
-
-  /** A rule that picks one of several by their first tokens. Chevrotain computes those and rejects overlaps. */
-  readonly choice = <Result>(
-    name: string,
-    expected: string,
-    options: readonly (Rule<Parser, Result> | Gated<Parser, Result>)[],
-  ): Rule<Parser, Result> => {
-    const alternatives = options.map((option): IOrAlt<Result> => {
-      const [gate, rule] = 'body' in option ? [undefined, option] : option;
-      function take(this: Parser): Result {
-        return this.call(rule);
-      }
-      function open(this: Parser): boolean {
-        return gate?.(this) ?? true;
-      }
-      return gate ? { GATE: open, ALT: take } : { ALT: take };
-    });
-    return this.rule(name, ($) => $.choose(alternatives, expected), true);
-  };
-}
-
 export interface Vocabulary<Word extends string> {
   readonly all: TokenType[];
   readonly words: ReadonlyMap<Word, TokenType>;
 }
 
+/** It is handed the parser, so that the rules that run most often can name a function rather than make a closure. */
+export type Part<Parser, Result> = ($: Parser) => Result;
+
+export type Branches<Parser, Word extends string, Result> = { readonly [Key in Word]?: Part<Parser, Result> };
+
 /** Rules within rules. Counting them makes the limit the same on every stack, and keeps later walks of the tree safe. */
 const MAX_DEPTH = 1500;
+
+/** `includes` is a call into V8 that costs more than the search of these short lists. */
+export function isAmong<Word extends string>(word: Word, words: readonly Word[]): boolean {
+  for (let index = 0; index < words.length; index++) if (words[index] === word) return true;
+  return false;
+}
 
 const expectations: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected }) => `Expected ${expected.LABEL ?? expected.name}`,
@@ -97,6 +64,7 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   /** Chevrotain's cursor: the index of the last consumed token. */
   declare private currIdx: number;
   private readonly methods: ParserMethod<[], unknown>[] = [];
+  private readonly predictions: (Prediction | undefined)[] = [];
   private readonly occurrences = new Map<string, number>();
   private tokens: Token[] = [];
   private depth = 0;
@@ -121,6 +89,7 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
         return body(this);
       });
       this.methods.push(method);
+      this.predictions.push(undefined);
     }
     this.performSelfAnalysis();
   }
@@ -164,12 +133,19 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
 
   is(...words: Word[]): boolean {
     const { word } = this.peek();
-    return word !== undefined && words.includes(word);
+    return word !== undefined && isAmong(word, words);
+  }
+
+  isAhead(ahead: number, wanted: Word): boolean {
+    const { word } = this.peek(ahead);
+    // V8 compares two words by their addresses only at a place that has never seen `undefined`.
+    return word !== undefined && word === wanted;
   }
 
   /** Whether exactly these words come next. */
   sees(...phrase: Word[]): boolean {
-    return phrase.every((word, ahead) => this.peek(ahead).word === word);
+    for (let ahead = 0; ahead < phrase.length; ahead++) if (!this.isAhead(ahead, phrase[ahead] as Word)) return false;
+    return true;
   }
 
   isA(type: TokenType, ahead = 0): boolean {
@@ -179,9 +155,25 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   call<Result>(rule: Rule<never, Result>): Result {
     if (this.RECORDING_PHASE) return this.subrule(this.occurrence('subrule'), this.methodOf(rule));
     if (++this.depth > MAX_DEPTH) throw new RangeError('The text is nested too deeply');
-    const result = rule.predicts ? this.subrule(0, this.methodOf(rule)) : rule.body(this as never);
+    const result = rule.options ? this.predicted(rule, rule.options) : rule.body(this as never);
     this.depth--;
     return result;
+  }
+
+  callIf<Result>(gate: boolean, rule: Rule<never, Result>): Result | undefined {
+    if (this.RECORDING_PHASE) return this.recordOptionalCall(rule);
+    return gate ? this.call(rule) : undefined;
+  }
+
+  /** Chevrotain runs a choice itself only where no option begins with the next token. */
+  private predicted<Result>(choice: Rule<never, Result>, options: readonly Option<never, Result>[]): Result {
+    const { predictions } = this;
+    predictions[choice.index] ??= predictionOf(this.getGAstProductions()[choice.name] as RecordedRule, options);
+    const table = predictions[choice.index] as Prediction;
+    const type = this.peek().tokenTypeIdx;
+    for (const { rule, gate } of (type < table.length && table[type]) || [])
+      if (!gate || gate(this as never)) return this.call(rule) as Result;
+    return this.subrule(0, this.methodOf(choice));
   }
 
   choose<Result>(alternatives: IOrAlt<Result>[], expected: string): Result {
@@ -189,7 +181,10 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   }
 
   take(type: TokenType): Token {
-    if (!this.RECORDING_PHASE) return this.isA(type) ? this.skip() : (this.consume(0, type) as Token);
+    if (!this.RECORDING_PHASE) {
+      const { tokenType } = this.peek();
+      return tokenType === type || tokenType.CATEGORIES?.[0] === type ? this.skip() : (this.consume(0, type) as Token);
+    }
     this.consume(this.occurrence(`consume ${type.name}`), type);
     return this.endOfInput;
   }
@@ -214,23 +209,18 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
 
   /** Consumes one of the words if it is next. */
   maybe<Choice extends Word>(...words: [Choice, ...Choice[]]): Choice | undefined {
-    return this.RECORDING_PHASE ? this.recordOptional(words) : this.takeOneOf(words);
-  }
-
-  /** A method of its own, because a closure over `words` would cost every call of `maybe` an allocation. */
-  private recordOptional<Choice extends Word>(words: [Choice, ...Choice[]]): Choice | undefined {
-    return this.when(true, () => this.word(...words));
+    return this.RECORDING_PHASE ? this.recordOptionalWord(words) : this.takeOneOf(words);
   }
 
   private takeOneOf<Choice extends Word>(words: readonly Choice[]): Choice | undefined {
     const word = this.peek().word as Choice | undefined;
-    if (word === undefined || !words.includes(word)) return undefined;
+    if (word === undefined || !isAmong(word, words)) return undefined;
     this.currIdx++;
     return word;
   }
 
   has(...words: [Word, ...Word[]]): boolean {
-    return (this.RECORDING_PHASE ? this.recordOptional(words) : this.takeOneOf(words)) !== undefined;
+    return (this.RECORDING_PHASE ? this.recordOptionalWord(words) : this.takeOneOf(words)) !== undefined;
   }
 
   /** Consumes all the words, in order. It yields nothing, so `$.phrase('AS') ?? $.call(type)` is what follows them. */
@@ -243,24 +233,22 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
     for (const word of words) this.maybe(word);
   }
 
-  when<Result>(gate: boolean, body: () => Result): Result | undefined {
-    if (!this.RECORDING_PHASE) return gate ? body() : undefined;
-    this.option(this.occurrence('option'), body);
-    return undefined;
+  when<Result>(gate: boolean, body: Part<this, Result>): Result | undefined {
+    if (this.RECORDING_PHASE) return this.recordOption(body);
+    return gate ? body(this) : undefined;
   }
 
   /** An optional clause that `word` introduces. */
-  after<Result>(word: Word, body: () => Result): Result | undefined {
-    if (!this.RECORDING_PHASE && this.peek().word !== word) return undefined;
-    return this.when(true, () => {
-      this.word(word);
-      return body();
-    });
+  after<Result>(word: Word, body: Part<this, Result>): Result | undefined {
+    if (this.RECORDING_PHASE) return this.recordOption(body, word);
+    if (!this.isAhead(0, word)) return undefined;
+    this.currIdx++;
+    return body(this);
   }
 
-  either<Yes, No>(gate: boolean, yes: () => Yes, no: () => No): Yes | No {
+  either<Yes, No>(gate: boolean, yes: Part<this, Yes>, no: Part<this, No>): Yes | No {
     if (this.RECORDING_PHASE) return this.recordBranches<Yes | No>([yes, no]);
-    return gate ? yes() : no();
+    return gate ? yes(this) : no(this);
   }
 
   /** Takes the first branch whose gate holds. */
@@ -270,41 +258,35 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   }
 
   /** Consumes the next word and takes its branch; without a branch for it, takes `otherwise` or fails. */
-  branch<Result>(branches: { readonly [Key in Word]?: () => Result }, otherwise?: () => Result): Result {
-    if (this.RECORDING_PHASE) {
-      const recorded = (Object.entries(branches) as [Word, () => Result][]).map(([word, body]) => () => {
-        this.word(word);
-        return body();
-      });
-      return this.recordBranches(otherwise ? [...recorded, otherwise] : recorded);
-    }
+  branch<Result>(branches: Branches<this, Word, Result>, otherwise?: Part<this, Result>): Result {
+    if (this.RECORDING_PHASE) return this.recordWordBranches(branches, otherwise);
     const { word } = this.peek();
     const body = word === undefined ? undefined : branches[word];
-    if (!body) return otherwise ? otherwise() : this.fail(`Expected ${Object.keys(branches).join(' or ')}`);
+    if (!body) return otherwise ? otherwise(this) : this.fail(`Expected ${Object.keys(branches).join(' or ')}`);
     this.currIdx++;
-    return body();
+    return body(this);
   }
 
-  zeroOrMore<Result>(gate: () => boolean, item: () => Result, items: Result[] = []): Result[] {
-    if (this.RECORDING_PHASE) this.many(this.occurrence('many'), item);
+  zeroOrMore<Result>(gate: Part<this, boolean>, item: Part<this, Result>, items: Result[] = []): Result[] {
+    if (this.RECORDING_PHASE) this.recordRepetition(item);
     // As in Chevrotain's own MANY, a round that consumes nothing is the last.
     for (let start = -1; !this.RECORDING_PHASE && this.position > start; ) {
       start = this.position;
-      if (gate()) items.push(item());
+      if (gate(this)) items.push(item(this));
     }
     return items;
   }
 
-  oneOrMore<Result>(gate: () => boolean, item: () => Result): Result[] {
-    return this.zeroOrMore(gate, item, [item()]);
+  oneOrMore<Result>(gate: Part<this, boolean>, item: Part<this, Result>): Result[] {
+    return this.zeroOrMore(gate, item, [item(this)]);
   }
 
-  separated<Result>(separator: Word, item: () => Result): Result[] {
+  separated<Result>(separator: Word, item: Part<this, Result>): Result[] {
     const next = (): Result => {
       this.word(separator);
-      return item();
+      return item(this);
     };
-    return this.zeroOrMore(() => this.peek().word === separator, next, [item()]);
+    return this.zeroOrMore(() => this.peek().word === separator, next, [item(this)]);
   }
 
   /** Runs code that must not see the dummy results of the recording. */
@@ -320,30 +302,62 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
     throw new SyntaxFault(message, this.peek());
   }
 
-  /** Runs `body`; if the text does not fit it, runs `recover` with the cursor still at the fault. */
-  attempt<Result>(body: () => Result, recover: (fault: SyntaxFault<Token>) => Result): Result {
-    const { depth } = this;
+  /** Runs `body`; if the text does not fit it, runs `recover` with the cursor at the fault. `start` is where it began. */
+  attempt<Result>(
+    body: Part<this, Result>,
+    recover: (fault: SyntaxFault<Token>, start: number, $: this) => Result,
+  ): Result {
+    const { depth, position } = this;
     try {
-      return body();
+      return body(this);
     } catch (error) {
       this.depth = depth;
-      if (error instanceof SyntaxFault) return recover(error);
+      if (error instanceof SyntaxFault) return recover(error, position, this);
       if (error instanceof Error && isRecognitionException(error)) {
-        return recover(new SyntaxFault(error.message, this.peek()));
+        return recover(new SyntaxFault(error.message, this.peek()), position, this);
       }
       throw error;
     }
+  }
+
+  // Recording has methods of its own, because their closures would cost every call while parsing an allocation.
+
+  private recordOption<Result>(body: Part<this, Result>, word?: Word): undefined {
+    this.option(this.occurrence('option'), () => {
+      if (word) this.word(word);
+      body(this);
+    });
+  }
+
+  private recordOptionalWord(words: [Word, ...Word[]]): undefined {
+    this.recordOption(() => this.word(...words));
+  }
+
+  private recordOptionalCall(rule: Rule<never, unknown>): undefined {
+    this.recordOption(() => this.call(rule));
+  }
+
+  private recordRepetition(item: Part<this, unknown>): void {
+    this.many(this.occurrence('many'), () => void item(this));
+  }
+
+  private recordWordBranches<Result>(branches: Branches<this, Word, Result>, otherwise?: Part<this, Result>): Result {
+    const recorded = (Object.entries(branches) as [Word, Part<this, Result>][]).map(([word, body]) => () => {
+      this.word(word);
+      return body(this);
+    });
+    return this.recordBranches(otherwise ? [...recorded, otherwise] : recorded);
   }
 
   private recordWords(words: readonly Word[]): void {
     this.recordBranches(words.map((word) => () => this.take(this.vocabulary.words.get(word) as TokenType)));
   }
 
-  private recordBranches<Result>(branches: (() => Result)[]): Result {
+  private recordBranches<Result>(branches: Part<this, Result>[]): Result {
     const [only] = branches;
-    if (only && branches.length === 1) return only();
+    if (only && branches.length === 1) return only(this);
     const results: Result[] = [];
-    const alternatives = branches.map((body) => ({ ALT: () => results.push(body()) }));
+    const alternatives = branches.map((body) => ({ ALT: () => results.push(body(this)) }));
     this.or(this.occurrence('or'), { IGNORE_AMBIGUITIES: true, DEF: alternatives });
     return results[0] as Result;
   }

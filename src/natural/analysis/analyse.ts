@@ -69,7 +69,8 @@ class Statements {
     const { at } = statement;
     switch (statement.kind) {
       case 'compute':
-        operands.resolve(statement);
+        operands.resolve(statement.targets);
+        operands.resolve(statement.value);
         for (const target of statement.targets) checkTransfer(names, statement.value, target, at);
         break;
       case 'move':
@@ -82,6 +83,9 @@ class Statements {
       case 'divide':
         operands.resolve(statement);
         for (const value of [...statement.operands, statement.target]) if (value) checkNumeric(names, value, at);
+        break;
+      case 'if':
+        operands.resolve(statement.condition);
         break;
       case 'resize':
       case 'move-indexed':
@@ -211,8 +215,8 @@ class Statements {
     if (!input) return;
     operands.resolve([statement.window, statement.prompt], true);
     for (const field of inputFields(statement)) operands.mayChange(field);
-    for (const field of inputFields({ parameters: [], elements: statement.map?.fields ?? [] }))
-      operands.mayChange(field);
+    if (!statement.map) return;
+    for (const field of inputFields({ parameters: [], elements: statement.map.fields })) operands.mayChange(field);
   }
 
   /** A map named without a field list takes the program's fields of the same names. */

@@ -13,7 +13,7 @@ import type {
 } from '../syntax/tree.ts';
 import type { Field, Scope } from './fields.ts';
 
-interface Binding {
+export interface Binding {
   readonly field: Field;
   /** The variable's indexes, unless they have turned out to be a line reference. */
   readonly indexes: readonly Index[];
@@ -40,6 +40,8 @@ interface SystemVariableUse {
 /** What the names in a syntax tree mean. The tree itself stays as the parser left it. */
 export class Analysis {
   readonly diagnostics: Diagnostic[] = [];
+  /** All of them, in source order. */
+  readonly statements: Statement[] = [];
   readonly bindings = new Map<Variable, Binding>();
   /** The descriptors in search criteria, sort orders and READ sequences. */
   readonly keys = new Map<Variable, DdmField>();

@@ -14,7 +14,16 @@ import type {
   Redefinition,
   ViewDefinition,
 } from '../syntax/tree.ts';
-import { bytesOf, type Dimension, type Field, type FieldTable, makeField, rootOf, type Scope } from './fields.ts';
+import {
+  bytesOf,
+  type Dimension,
+  type Field,
+  type FieldTable,
+  makeField,
+  NO_DIMENSIONS,
+  rootOf,
+  type Scope,
+} from './fields.ts';
 
 /** A data area or map that another object uses, compiled once. */
 export interface UsedObject {
@@ -136,7 +145,7 @@ export class Declarations {
         ? `${name} needs a format, or fields below it`
         : undefined;
     if (fault) this.report('badFormat', at, fault);
-    if (format && children.some((child) => child.kind !== 'redefinition'))
+    if (format && children.length > 0 && children.some((child) => child.kind !== 'redefinition'))
       this.report('groupFormat', at, `${name} has fields below it, so it cannot have a format`);
     return makeField({
       kind: format || children.length === 0 ? 'value' : 'group',
@@ -201,7 +210,7 @@ export class Declarations {
   }
 
   dimensions(bounds: readonly Index[], parent: Field | undefined, at: Position): readonly Dimension[] {
-    const inherited = parent?.dimensions ?? [];
+    const inherited = parent?.dimensions ?? NO_DIMENSIONS;
     if (bounds.length === 0) return inherited;
     const own = bounds.map((index): Dimension => {
       if (index.kind === 'all') return { lower: 1, upper: undefined };
@@ -213,7 +222,7 @@ export class Declarations {
     if (own.some(({ lower, upper }) => lower !== undefined && upper !== undefined && lower > upper)) {
       this.report('badIndex', at, 'The lower bound of an array must not exceed the upper');
     }
-    return [...inherited, ...own];
+    return inherited.length > 0 ? [...inherited, ...own] : own;
   }
 
   private bound(value: Expression): number | undefined {
@@ -229,13 +238,15 @@ export class Declarations {
   }
 
   private checkUnique(field: Field): void {
+    const namesakes = this.scope.named(field.name);
+    if (namesakes.length === 0) return;
     const root = rootOf(field);
     const clashes = (other: Field): boolean =>
       field.parent
         ? other.parent !== undefined && rootOf(other).name === root.name
         : !other.parent && other.qualifier === field.qualifier;
     // A view may name a field again for other occurrences.
-    if (!field.ddmField && this.scope.named(field.name).some(clashes))
+    if (!field.ddmField && namesakes.some(clashes))
       this.report('duplicateName', field.at, `${field.name} is already defined`);
   }
 }

@@ -31,6 +31,8 @@ export interface Field {
   readonly ddmField?: DdmField;
 }
 
+export const NO_DIMENSIONS: readonly Dimension[] = [];
+
 export const makeField = (own: Pick<Field, 'kind' | 'name' | 'at' | 'scope'> & Partial<Field>): Field => ({
   kind: own.kind,
   name: own.name,
@@ -41,7 +43,7 @@ export const makeField = (own: Pick<Field, 'kind' | 'name' | 'at' | 'scope'> & P
   children: [],
   format: own.format,
   dynamic: own.dynamic ?? false,
-  dimensions: own.dimensions ?? [],
+  dimensions: own.dimensions ?? NO_DIMENSIONS,
   constant: own.constant ?? false,
   definition: own.definition,
   redefines: own.redefines,

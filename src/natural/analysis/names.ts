@@ -3,7 +3,7 @@ import { diagnostic } from '../diagnostic.ts';
 import { referenceNumbers, type Source } from '../source.ts';
 import type { Index, Position, Statement, StatementReference, SyntaxTree, Variable } from '../syntax/tree.ts';
 import { eachStatement } from '../syntax/walk.ts';
-import { Analysis, type RecordAccess } from './analysis.ts';
+import { Analysis, type Binding, type RecordAccess } from './analysis.ts';
 import { Declarations, type Report, type Surroundings } from './declarations.ts';
 import { type Field, isQualifiedBy, makeField, qualifiedName, rootOf, Scope } from './fields.ts';
 
@@ -25,7 +25,7 @@ export class Names {
   /** What `&` stands for in a map's processing rule. */
   ruleField: Field | undefined;
   private readonly labels = new Map<string, Statement>();
-  private readonly referables: Statement[] = [];
+  private referables: readonly Statement[] | undefined;
 
   constructor(
     readonly tree: SyntaxTree,
@@ -51,7 +51,7 @@ export class Names {
 
   private register(statement: Statement): void {
     const { label, at } = statement;
-    if (referable.has(statement.kind)) this.referables.push(statement);
+    this.analysis.statements.push(statement);
     if (statement.kind === 'define-subroutine') {
       if (this.analysis.subroutines.has(statement.name))
         this.report('duplicateName', at, `Subroutine ${statement.name} is already defined`);
@@ -65,6 +65,7 @@ export class Names {
   statementAt(line: number, from: Position): Statement | undefined {
     // A copycode numbers its own lines.
     const source = (from.inclusion && this.surroundings.copycode(from.inclusion.name)) ?? this.source;
+    this.referables ??= this.analysis.statements.filter(({ kind }) => referable.has(kind));
     const candidates = this.referables.filter(({ at }) => at.inclusion === from.inclusion);
     const numbers = ({ at }: Statement): number[] => referenceNumbers(source, at.line);
     const ranked = candidates.map((statement) => ({ statement, rank: numbers(statement).indexOf(line) }));
@@ -93,13 +94,14 @@ export class Names {
 
   /** What a statement reads or stores. Worked out on first use, which may come before the statement itself. */
   accessOf(statement: Statement): RecordAccess | undefined {
+    const selects = statement.kind === 'select' || statement.kind === 'read-result-set';
+    const { view: name } = statement as { view?: string };
+    if (!selects && name === undefined) return undefined;
     const known = this.analysis.accesses.get(statement);
     if (known) return known;
-    let view: Field | undefined;
-    if ('view' in statement) view = this.viewOrDdm(statement.view, statement.at);
-    else if (statement.kind !== 'select' && statement.kind !== 'read-result-set') return undefined;
-    else
-      view = statement.into.flatMap((target) => (target.kind === 'sql-view' && this.viewNamed(target.view)) || [])[0];
+    const view = selects
+      ? statement.into.flatMap((target) => (target.kind === 'sql-view' && this.viewNamed(target.view)) || [])[0]
+      : this.viewOrDdm(name as string, statement.at);
     const access = { statement, view, ddm: view?.ddm };
     this.analysis.accesses.set(statement, access);
     return access;
@@ -145,6 +147,10 @@ export class Names {
 
   /** Binds a variable to its field. Unless `quiet`, a name that is unknown is an error. */
   bind(variable: Variable, quiet = false): Field | undefined {
+    return this.bindingOf(variable, quiet)?.field;
+  }
+
+  bindingOf(variable: Variable, quiet = false): Binding | undefined {
     let { indexes } = variable;
     let field: Field | undefined;
     const line = lineNumberIn(variable);
@@ -167,9 +173,10 @@ export class Names {
       field = namesakes.length === 1 ? namesakes[0] : this.choose(variable, namesakes);
     }
 
-    if (field) this.analysis.bindings.set(variable, { field, indexes });
+    const binding = field && { field, indexes };
+    if (binding) this.analysis.bindings.set(variable, binding);
     else if (!quiet) this.reportUnknown(variable);
-    return field;
+    return binding;
   }
 
   private choose(variable: Variable, namesakes: readonly Field[]): Field | undefined {
@@ -225,7 +232,7 @@ const isUserArray = (field: Field | undefined): boolean =>
 
 /** `NAME (1230)` reads as an index, but may be a line reference. */
 function lineNumberIn({ indexes, format }: Variable): number | undefined {
-  const [index] = indexes;
-  if (format || indexes.length !== 1 || index?.kind !== 'single' || index.value.kind !== 'number') return undefined;
+  const index = indexes.length === 1 ? indexes[0] : undefined;
+  if (format || index?.kind !== 'single' || index.value.kind !== 'number') return undefined;
   return index.value.value.length === 4 ? Number(index.value.value) : undefined;
 }

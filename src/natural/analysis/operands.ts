@@ -16,7 +16,8 @@ import { checkIndexes, checkNumeric } from './types.ts';
 type Node = Expression | Condition | Argument | StatementReference;
 
 /** Keys that hold a place, or statements, which the caller walks itself. */
-const passedOver: ReadonlySet<string> = new Set(['at', 'body', 'otherwise', 'any', 'all', 'none']);
+const isPassedOver = (key: string): boolean =>
+  key === 'at' || key === 'body' || key === 'otherwise' || key === 'any' || key === 'all' || key === 'none';
 const wholeArrayFunctions: ReadonlySet<string> = new Set(['*OCC', '*OCCURRENCE', '*LBOUND', '*UBOUND', 'POS']);
 
 export class Operands {
@@ -39,7 +40,7 @@ export class Operands {
       const parts = value as Record<string, unknown>;
       for (const key in parts) {
         const part = parts[key];
-        if (typeof part === 'object' && !passedOver.has(key)) this.resolve(part, whole);
+        if (typeof part === 'object' && !isPassedOver(key)) this.resolve(part, whole);
       }
     }
   }
@@ -73,10 +74,8 @@ export class Operands {
         this.resolve(node.operand, true);
         return true;
       case 'arithmetic':
-        for (const side of [node.left, node.right]) {
-          this.resolve(side);
-          checkNumeric(this.names, side, this.at);
-        }
+        this.term(node.left);
+        this.term(node.right);
         return true;
       case 'compare':
         if (node.left.kind !== 'system-variable' || !isZeroTest(node)) return false;
@@ -94,14 +93,20 @@ export class Operands {
     }
   }
 
+  private term(value: Expression): void {
+    this.resolve(value);
+    checkNumeric(this.names, value, this.at);
+  }
+
   variable(variable: Variable, whole: boolean): void {
     const { names } = this;
-    const field = names.bind(variable);
-    const indexes = names.analysis.bindings.get(variable)?.indexes ?? variable.indexes;
+    const binding = names.bindingOf(variable);
+    const { indexes } = binding ?? variable;
     if (indexes.length > 0) this.resolve(indexes);
-    if (!field) return;
-    checkIndexes(names, variable, whole);
+    if (!binding) return;
+    checkIndexes(names, variable, binding, whole);
     if (!variable.modified) return;
+    const { field } = binding;
     if (field.constant)
       names.report('notModifiable', variable.at, `${variable.name} is a constant and cannot be changed`);
     names.analysis.markModified(field);

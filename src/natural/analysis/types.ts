@@ -2,7 +2,7 @@
 import { formatOf, formatText } from '../format.ts';
 import type { Expression, Format, FormatType, Operand, Position, Variable } from '../syntax/tree.ts';
 import { systemVariables } from '../system-variables.ts';
-import type { Analysis } from './analysis.ts';
+import type { Analysis, Binding } from './analysis.ts';
 import { constantValue } from './declarations.ts';
 import type { Names } from './names.ts';
 
@@ -83,10 +83,8 @@ export function checkNumeric(names: Names, value: Expression, at: Position): voi
 }
 
 /** `whole` is for the places that name an array itself, such as *OCC and RESIZE. */
-export function checkIndexes(names: Names, variable: Variable, whole: boolean): void {
-  const binding = names.analysis.bindings.get(variable);
-  if (!binding || names.tree.mode === 'reporting' || variable.format) return;
-  const { field, indexes } = binding;
+export function checkIndexes(names: Names, variable: Variable, { field, indexes }: Binding, whole: boolean): void {
+  if (names.tree.mode === 'reporting' || variable.format) return;
   const { dimensions } = field;
   if (indexes.length === 0 && (dimensions.length === 0 || whole)) return;
   // A database array may be named without the bounds that its view leaves out, and a group has those of its fields.

@@ -2,7 +2,7 @@ import type { Analysis, RecordAccess } from '../analysis/analysis.ts';
 import { makeField } from '../analysis/fields.ts';
 import type { Diagnostic } from '../diagnostic.ts';
 import type { Statement, SyntaxTree } from '../syntax/tree.ts';
-import { eachStatement } from '../syntax/walk.ts';
+
 import { Translation, type TranslationOptions } from './context.ts';
 import { EmbeddedSql } from './embedded.ts';
 import { NativeAccess, selectedDdm } from './native.ts';
@@ -25,12 +25,12 @@ export function translate(tree: SyntaxTree, analysis: Analysis, options: Transla
   const hasAdabasAccess = accesses.some((access) => access.ddm && !translation.translates(access));
   let statements: SqlStatement[] = [];
   const transactionData: Statement[] = [];
-  eachStatement(tree.body, (statement) => {
+  for (const statement of analysis.statements) {
     const translated = translateStatement(translation, statement);
     if (translated) statements.push(translated);
     if (statement.kind === 'get-transaction-data' || (statement.kind === 'commit' && statement.data.length > 0))
       transactionData.push(statement);
-  });
+  }
 
   // END TRANSACTION names no database. In a program that only uses Adabas, it is Adabas's.
   const ddm = statements.find((each) => each.ddm)?.ddm;

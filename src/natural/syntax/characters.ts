@@ -1,33 +1,23 @@
+import { endianness } from 'node:os';
+
 const LETTER = 1;
-const DIGIT = 2;
-const STARTS_NAME = 4;
-const CONTINUES_NAME = 8;
+const STARTS_NAME = 2;
+const CONTINUES_NAME = 4;
 
 const ascii = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (/[a-z]/i.test(character)) return LETTER | STARTS_NAME | CONTINUES_NAME;
-  if (/\d/.test(character)) return DIGIT | CONTINUES_NAME;
   if ('#&$@'.includes(character)) return STARTS_NAME | CONTINUES_NAME;
-  return '-_/'.includes(character) ? CONTINUES_NAME : 0;
+  return /[\d_/-]/.test(character) ? CONTINUES_NAME : 0;
 });
 
 // National EBCDIC code pages put letters, § and £ where the US one has #, $ and @, so names contain them.
 const NATIONAL = /[\p{L}§£]/u;
 
 function classOf(code: number): number {
-  if (code < 128) return ascii[code] ?? 0;
+  if (code < 128) return ascii[code] as number;
   return NATIONAL.test(String.fromCharCode(code)) ? LETTER | STARTS_NAME | CONTINUES_NAME : 0;
 }
-
-/** DEL, which is in no class. */
-const OUTSIDE = 127;
-
-/** One `charCodeAt` beyond a string's end makes V8 take a slow path at that place from then on. */
-export const codeAt = (text: string, index: number): number =>
-  index >= 0 && index < text.length ? text.charCodeAt(index) : OUTSIDE;
-
-export const isAt = (text: string, index: number, character: string): boolean =>
-  codeAt(text, index) === character.charCodeAt(0);
 
 export const isLetter = (code: number): boolean => (classOf(code) & LETTER) !== 0;
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
@@ -36,35 +26,68 @@ export const continuesName = (code: number): boolean => (classOf(code) & CONTINU
 export const isBlank = (code: number): boolean => code <= 32 || code === 0xa0;
 export const isQuote = (code: number): boolean => code === 39 || code === 34;
 
-export function skipBlanks(text: string, from: number): number {
-  let index = from;
-  while (isBlank(codeAt(text, index))) index++;
-  return index;
-}
+/** Stands on both sides of each line, so that a look beyond it needs no test. DEL is in no class. */
+const EDGE = '\x7f\x7f';
+const IS_BIG_ENDIAN = endianness() === 'BE';
 
-export function skipDigits(text: string, from: number): number {
-  let index = from;
-  while (isDigit(codeAt(text, index))) index++;
-  return index;
-}
+/**
+ * The lines of a source, one at a time. The characters are read from an array of codes, because `charCodeAt` on a
+ * string that was cut from another costs several times as much.
+ */
+export class Line {
+  text = '';
+  private readonly codes: Uint16Array;
+  private offset = 0;
 
-/** The index behind the literal that opens at `from`, or -1 if the line ends first. A doubled quote is content. */
-export function endOfQuoted(text: string, from: number): number {
-  const quote = text.charAt(from);
-  let index = text.indexOf(quote, from + 1);
-  while (index >= 0 && isAt(text, index + 1, quote)) index = text.indexOf(quote, index + 2);
-  return index < 0 ? -1 : index + 1;
-}
-
-/** The index of the closing bracket, or with `atBlank` of the blank, that ends a mask or a parameter's value. */
-export function endOfRawText(text: string, from: number, atBlank: boolean): number {
-  let depth = 0;
-  for (let index = from; index < text.length; index++) {
-    const character = text[index];
-    if (isQuote(codeAt(text, index))) index = Math.max(index, endOfQuoted(text, index) - 1);
-    else if (character === '(') depth++;
-    else if (character === ')' && depth-- === 0) return index;
-    else if (atBlank && depth === 0 && isBlank(codeAt(text, index))) return index;
+  constructor(lines: readonly string[]) {
+    const bytes = Buffer.from(`${EDGE}${lines.join(EDGE)}${EDGE}`, 'utf16le');
+    if (IS_BIG_ENDIAN) bytes.swap16();
+    this.codes = new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2);
   }
-  return text.length;
+
+  /** `text` must be the next of the lines. */
+  advance(text: string): void {
+    this.offset += this.text.length + EDGE.length;
+    this.text = text;
+  }
+
+  at(index: number): number {
+    return this.codes[this.offset + index] as number;
+  }
+
+  has(index: number, character: string): boolean {
+    return this.codes[this.offset + index] === character.charCodeAt(0);
+  }
+
+  skipBlanks(from: number): number {
+    let index = from;
+    while (isBlank(this.at(index))) index++;
+    return index;
+  }
+
+  skipDigits(from: number): number {
+    let index = from;
+    while (isDigit(this.at(index))) index++;
+    return index;
+  }
+
+  /** The index behind the literal that opens at `from`, or -1 if the line ends first. A doubled quote is content. */
+  endOfQuoted(from: number): number {
+    const quote = this.at(from);
+    for (let index = from + 1; index < this.text.length; index++)
+      if (this.at(index) === quote && this.at(++index) !== quote) return index;
+    return -1;
+  }
+
+  /** The index of the closing bracket, or with `atBlank` of the blank, that ends a mask or a parameter's value. */
+  endOfRawText(from: number, atBlank: boolean): number {
+    let depth = 0;
+    for (let index = from; index < this.text.length; index++) {
+      if (isQuote(this.at(index))) index = Math.max(index, this.endOfQuoted(index) - 1);
+      else if (this.has(index, '(')) depth++;
+      else if (this.has(index, ')') && depth-- === 0) return index;
+      else if (atBlank && depth === 0 && isBlank(this.at(index))) return index;
+    }
+    return this.text.length;
+  }
 }

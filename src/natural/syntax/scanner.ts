@@ -1,23 +1,9 @@
-import type { TokenType } from 'chevrotain';
 import type { DecimalCharacter, Source } from '../source.ts';
 import { systemVariables } from '../system-variables.ts';
-import {
-  codeAt,
-  continuesName,
-  endOfQuoted,
-  endOfRawText,
-  isAt,
-  isBlank,
-  isDigit,
-  isLetter,
-  isQuote,
-  skipBlanks,
-  skipDigits,
-  startsName,
-} from './characters.ts';
+import { continuesName, isBlank, isDigit, isLetter, isQuote, Line, startsName } from './characters.ts';
 import { type Spelling, spellingAt, symbolAt } from './spellings.ts';
 import * as t from './tokens.ts';
-import { isReserved, isWord, makeToken, type Token } from './tokens.ts';
+import { isReserved, isWord, type Kind, makeToken, type Token } from './tokens.ts';
 import type { Inclusion } from './tree.ts';
 import { mathFunctions, sessionParameters, sortResults, starredFunctions, type Word } from './words.ts';
 
@@ -63,7 +49,7 @@ class Scanner {
   private readonly plusNames = new Set<string>();
   private readonly place: { line: number; column: number; inclusion: Inclusion | undefined };
   private last: Token = t.endOfSource;
-  private text = '';
+  private readonly line: Line;
   private start = 0;
   private firstOnLine = true;
   private inFlexibleSql = false;
@@ -75,18 +61,20 @@ class Scanner {
     private readonly decimal: DecimalCharacter,
     inclusion: Inclusion | undefined,
   ) {
+    this.line = new Line(source.lines);
     this.place = { line: 0, column: 0, inclusion };
   }
 
   scanLine(text: string): void {
+    const { line } = this;
+    line.advance(text);
     this.place.line++;
-    this.text = text;
     this.firstOnLine = true;
-    this.start = skipBlanks(text, 0);
-    if (isAt(text, this.start, '*') && this.isCommentLine()) return;
-    while (this.start < text.length) {
+    this.start = line.skipBlanks(0);
+    if (line.has(this.start, '*') && this.isCommentLine()) return;
+    while (this.start < line.text.length) {
       this.scanToken();
-      this.start = skipBlanks(text, this.start);
+      this.start = line.skipBlanks(this.start);
     }
   }
 
@@ -94,8 +82,8 @@ class Scanner {
   private isCommentLine(): boolean {
     if (this.systemNameEnd() > 0) return false;
     if (this.start === 0) return true;
-    const next = codeAt(this.text, this.start + 1);
-    if (this.text.startsWith('***', this.start)) return true;
+    const next = this.line.at(this.start + 1);
+    if (this.line.text.startsWith('***', this.start)) return true;
     if (startsName(next) || this.brackets.length > 0) return false;
     return !this.endsOperand() && this.last.word !== 'SELECT' && this.last.word !== 'SET';
   }
@@ -106,14 +94,18 @@ class Scanner {
     return word === ')' || tokenType === t.Numeral || tokenType === t.SystemName || tokenType === t.PrefixedText;
   }
 
-  private emit(type: TokenType, end: number, value?: string): Token {
-    const image = this.text.slice(this.start, end);
-    return this.emitSpelling({ type, word: undefined, image, value: value ?? image });
+  private emit(type: Kind, end: number, value?: string): Token {
+    const image = this.line.text.slice(this.start, end);
+    return this.push(type, undefined, image, value ?? image);
   }
 
   private emitSpelling({ type, word, image, value }: Spelling): Token {
-    const { text, start } = this;
-    const spaced = this.firstOnLine || isBlank(codeAt(text, start - 1));
+    return this.push(type, word, image, value);
+  }
+
+  private push(type: Kind, word: Word | undefined, image: string, value: string): Token {
+    const { line, start } = this;
+    const spaced = this.firstOnLine || isBlank(line.at(start - 1));
     this.place.column = start + 1 + this.source.margin;
     this.last = makeToken(type, word, image, value, this.place, this.firstOnLine, spaced);
     this.tokens.push(this.last);
@@ -123,56 +115,56 @@ class Scanner {
   }
 
   private scanToken(): void {
-    const code = codeAt(this.text, this.start);
+    const code = this.line.at(this.start);
     if (startsName(code)) this.scanWord();
     else if (isDigit(code) || this.startsFraction()) this.scanNumber();
     else if (isQuote(code)) this.scanText(this.start, t.Text);
-    else if (this.atComment()) this.start = this.text.length;
+    else if (this.atComment()) this.start = this.line.text.length;
     else this.scanSymbol();
   }
 
-  private scanText(quoteAt: number, type: TokenType): Token {
-    const end = endOfQuoted(this.text, quoteAt);
-    const quote = this.text.charAt(quoteAt);
-    if (end < 0) return this.emit(t.OpenText, this.text.length);
-    const content = this.text.slice(quoteAt + 1, end - 1);
+  private scanText(quoteAt: number, type: Kind): Token {
+    const end = this.line.endOfQuoted(quoteAt);
+    const quote = this.line.text.charAt(quoteAt);
+    if (end < 0) return this.emit(t.OpenText, this.line.text.length);
+    const content = this.line.text.slice(quoteAt + 1, end - 1);
     return this.emit(type, end, content.includes(quote) ? content.replaceAll(quote + quote, quote) : content);
   }
 
   private isDecimalMark(index: number): boolean {
-    if (!isAt(this.text, index, this.decimal) || !isDigit(codeAt(this.text, index + 1))) return false;
+    if (!this.line.has(index, this.decimal) || !isDigit(this.line.at(index + 1))) return false;
     return this.decimal === '.' || this.brackets.at(-1) !== 'index';
   }
 
   private startsFraction(): boolean {
     if (!this.isDecimalMark(this.start)) return false;
-    const before = codeAt(this.text, this.start - 1);
-    return this.decimal === '.' || !(continuesName(before) || isQuote(before) || isAt(this.text, this.start - 1, ')'));
+    const before = this.line.at(this.start - 1);
+    return this.decimal === '.' || !(continuesName(before) || isQuote(before) || this.line.has(this.start - 1, ')'));
   }
 
   private scanNumber(): Token {
-    const { text, start } = this;
-    let end = skipDigits(text, start);
-    if (!isLetter(codeAt(text, end)) && !this.isDecimalMark(end)) return this.emit(t.Numeral, end);
-    const suffix = text.charAt(end).toUpperCase();
-    if ((suffix === 'X' || suffix === 'T') && !isLetter(codeAt(text, end + 1))) {
-      return this.emit(suffix === 'X' ? t.Spacing : t.Tab, end + 1, text.slice(start, end));
+    const { line, start } = this;
+    let end = line.skipDigits(start);
+    if (!isLetter(line.at(end)) && !this.isDecimalMark(end)) return this.emit(t.Numeral, end);
+    const suffix = line.text.charAt(end).toUpperCase();
+    if ((suffix === 'X' || suffix === 'T') && !isLetter(line.at(end + 1))) {
+      return this.emit(suffix === 'X' ? t.Spacing : t.Tab, end + 1, line.text.slice(start, end));
     }
-    if (this.isDecimalMark(end)) end = skipDigits(text, end + 1);
-    if (isAt(text, end, 'E') || isAt(text, end, 'e')) {
-      const digits = isAt(text, end + 1, '+') || isAt(text, end + 1, '-') ? end + 2 : end + 1;
-      if (isDigit(codeAt(text, digits))) end = skipDigits(text, digits);
+    if (this.isDecimalMark(end)) end = line.skipDigits(end + 1);
+    if (line.has(end, 'E') || line.has(end, 'e')) {
+      const digits = line.has(end + 1, '+') || line.has(end + 1, '-') ? end + 2 : end + 1;
+      if (isDigit(line.at(digits))) end = line.skipDigits(digits);
     }
-    return this.emit(t.Numeral, end, text.slice(start, end).replace(',', '.').toUpperCase());
+    return this.emit(t.Numeral, end, line.text.slice(start, end).replace(',', '.').toUpperCase());
   }
 
   private endOfName(from: number): number {
-    const { text } = this;
+    const { line } = this;
     let end = from + 1;
-    for (; continuesName(codeAt(text, end)); end++) {
-      if (!isAt(text, end, '/')) continue;
-      const next = codeAt(text, end + 1);
-      if (!startsName(next) || this.isFormat(text.slice(from, end).toUpperCase())) break;
+    for (; continuesName(line.at(end)); end++) {
+      if (!line.has(end, '/')) continue;
+      const next = line.at(end + 1);
+      if (!startsName(next) || this.isFormat(line.text.slice(from, end).toUpperCase())) break;
     }
     return end;
   }
@@ -182,90 +174,89 @@ class Scanner {
   }
 
   private scanWord(): Token {
-    const { text, start } = this;
+    const { line, start } = this;
     const end = this.endOfName(start);
-    const spelling = spellingAt(text, start, end);
+    const spelling = spellingAt(line, start, end);
     const { value: name, word } = spelling;
-    const starred = isAt(text, end, '*');
+    const starred = line.has(end, '*');
 
-    if (isQuote(codeAt(text, end)) && literalPrefixes.has(name)) return this.scanText(end, t.PrefixedText);
+    if (isQuote(line.at(end)) && literalPrefixes.has(name)) return this.scanText(end, t.PrefixedText);
     if (starred && (name === 'T' || name === 'P') && this.brackets.length === 0) {
-      if (startsName(codeAt(text, end + 1)) || isAt(text, end + 1, '*')) return this.emit(t.Alignment, end + 1, name);
+      if (startsName(line.at(end + 1)) || line.has(end + 1, '*')) return this.emit(t.Alignment, end + 1, name);
     }
-    if (this.scanParameter(name, end)) return this.last;
+    if (line.has(line.skipBlanks(end), '=') && this.scanParameter(name, end)) return this.last;
     if (this.brackets.length === 0)
-      this.inBareParameters = word === 'FORMAT' || word === 'GLOBALS' || word === 'OPTIONS';
-    if (!starred && !isAt(text, end, '.')) return this.emitSpelling(spelling);
+      this.inBareParameters = word !== undefined && (word === 'FORMAT' || word === 'GLOBALS' || word === 'OPTIONS');
+    if (!starred && !line.has(end, '.')) return this.emitSpelling(spelling);
 
-    const compound = spellingAt(text, start, this.endOfCompound(name, end));
+    const compound = spellingAt(line, start, this.endOfCompound(name, end));
     const behind = start + compound.image.length;
-    return isAt(text, behind, '.') ? this.emit(t.Label, behind + 1, compound.value) : this.emitSpelling(compound);
+    return line.has(behind, '.') ? this.emit(t.Label, behind + 1, compound.value) : this.emitSpelling(compound);
   }
 
   /** Extends a name to `VIEW.FIELD`, `C*FIELD` or `N7.2`. */
   private endOfCompound(name: string, from: number): number {
-    const { text } = this;
-    if (isAt(text, from, '.') && isDigit(codeAt(text, from + 1)) && this.isFormat(name))
-      return skipDigits(text, from + 1);
-    const joins = isAt(text, from, '.') || (isAt(text, from, '*') && name === 'C');
-    if (!joins || !(startsName(codeAt(text, from + 1)) || isAt(text, from + 1, '+'))) return from;
+    const { line } = this;
+    if (line.has(from, '.') && isDigit(line.at(from + 1)) && this.isFormat(name)) return line.skipDigits(from + 1);
+    const joins = line.has(from, '.') || (line.has(from, '*') && name === 'C');
+    if (!joins || !(startsName(line.at(from + 1)) || line.has(from + 1, '+'))) return from;
     const end = this.endOfName(from + 1);
-    const part = text.slice(from + 1, end).toUpperCase();
-    if (this.firstOnLine && labelledWithoutBlank.has(part) && isAt(text, from, '.')) return from;
+    const part = line.text.slice(from + 1, end).toUpperCase();
+    if (this.firstOnLine && labelledWithoutBlank.has(part) && line.has(from, '.')) return from;
     return this.endOfCompound(part, end);
   }
 
   private scanParameter(name: string, end: number): boolean {
-    const { text, brackets } = this;
-    const equals = skipBlanks(text, end);
-    if (!isAt(text, equals, '=') || this.inFlexibleSql) return false;
+    const { line, brackets } = this;
+    const equals = line.skipBlanks(end);
+    if (this.inFlexibleSql) return false;
     const known = parameterNames.has(name);
     const bracketed = brackets.length > 0 && brackets.at(-1) !== 'condition' && !beforeCondition.has(this.last.word);
     if (!(known && bracketed) && !(this.inBareParameters && (known || equals === end))) return false;
-    const from = skipBlanks(text, equals + 1);
-    const to = operandParameters.has(name) ? from : endOfRawText(text, from, true);
-    this.emit(t.Parameter, to, `${name}=${text.slice(from, to)}`);
+    const from = line.skipBlanks(equals + 1);
+    const to = operandParameters.has(name) ? from : line.endOfRawText(from, true);
+    this.emit(t.Parameter, to, `${name}=${line.text.slice(from, to)}`);
     return true;
   }
 
   private systemNameEnd(): number {
-    if (!isLetter(codeAt(this.text, this.start + 1))) return 0;
+    if (!isLetter(this.line.at(this.start + 1))) return 0;
     const end = this.endOfName(this.start + 1);
-    return systemNames.has(this.text.slice(this.start, end).toUpperCase()) ? end : 0;
+    return systemNames.has(this.line.text.slice(this.start, end).toUpperCase()) ? end : 0;
   }
 
   /** `+NAME` is an application-independent variable, but `#A +#B` is a sum. */
   private plusNameEnd(): number {
-    const { text, start, last } = this;
-    if (!startsName(codeAt(text, start + 1)) || this.inFlexibleSql) return 0;
+    const { line, start, last } = this;
+    if (!startsName(line.at(start + 1)) || this.inFlexibleSql) return 0;
     const end = this.endOfName(start + 1);
-    const name = text.slice(start, end).toUpperCase();
-    const spaced = start === 0 || isBlank(codeAt(text, start - 1));
+    const name = line.text.slice(start, end).toUpperCase();
+    const spaced = start === 0 || isBlank(line.at(start - 1));
     const afterLevel = last.tokenType === t.Numeral && last.firstOnLine;
-    const isName = !this.endsOperand() || afterLevel || (spaced && isLetter(codeAt(text, start + 1)));
+    const isName = !this.endsOperand() || afterLevel || (spaced && isLetter(line.at(start + 1)));
     if (isName) this.plusNames.add(name);
     return isName || (spaced && this.plusNames.has(name)) ? end : 0;
   }
 
   private atComment(): boolean {
-    const { text, start } = this;
-    if (isAt(text, start, '/')) return isAt(text, start + 1, '*') && !this.isOpenBound();
-    return this.inFlexibleSql && text.startsWith('--', start);
+    const { line, start } = this;
+    if (line.has(start, '/')) return line.has(start + 1, '*') && !this.isOpenBound();
+    return this.inFlexibleSql && line.text.startsWith('--', start);
   }
 
   private scanSymbol(): Token {
-    const { text, start } = this;
-    const star = isAt(text, start, '*');
-    const nameEnd = star ? this.systemNameEnd() : isAt(text, start, '+') ? this.plusNameEnd() : 0;
+    const { line, start } = this;
+    const star = line.has(start, '*');
+    const nameEnd = star ? this.systemNameEnd() : line.has(start, '+') ? this.plusNameEnd() : 0;
     if (nameEnd > 0) {
-      return this.emit(star ? t.SystemName : t.Name, nameEnd, text.slice(start, nameEnd).toUpperCase());
+      return this.emit(star ? t.SystemName : t.Name, nameEnd, line.text.slice(start, nameEnd).toUpperCase());
     }
-    if (isAt(text, start, '(') && this.last.word === 'MASK') {
-      const close = endOfRawText(text, start + 1, false);
-      if (close < text.length) return this.emit(t.Mask, close + 1, text.slice(start + 1, close));
+    if (line.has(start, '(') && this.last.word === 'MASK') {
+      const close = line.endOfRawText(start + 1, false);
+      if (close < line.text.length) return this.emit(t.Mask, close + 1, line.text.slice(start + 1, close));
     }
     // In `MARK **COM` the second asterisk belongs to the system variable.
-    const symbol = symbolAt(text, start, star && this.last.word === 'MARK');
+    const symbol = symbolAt(line, start, star && this.last.word === 'MARK');
     if (!symbol) return this.emit(t.Stray, start + 1);
     this.noteSymbol(symbol.word);
     return this.emitSpelling(symbol);
@@ -273,7 +264,7 @@ class Scanner {
 
   /** The slash and asterisk of an array without bounds, as in `(A10/*)`. */
   private isOpenBound(): boolean {
-    const next = this.text[skipBlanks(this.text, this.start + 2)];
+    const next = this.line.text[this.line.skipBlanks(this.start + 2)];
     return this.brackets.length > 0 && !this.firstOnLine && (next === ')' || next === ',' || next === ':');
   }
 
@@ -286,6 +277,7 @@ class Scanner {
 
   private bracketKind(): Bracket {
     const { last } = this;
+    if (last.tokenType === t.Name) return beforeExpression.has(last.value) ? 'other' : 'index';
     if (beforeCondition.has(last.word)) return 'condition';
     if (last.word === '(') return this.brackets.at(-1) === 'condition' ? 'condition' : 'other';
     if (last.word === 'SUBSTR' || last.word === 'SUBSTRING' || last.tokenType === t.SystemName) return 'index';

@@ -1,59 +1,68 @@
-import type { TokenType } from 'chevrotain';
-import { codeAt } from './characters.ts';
-import { Name, NamedConstant, wordTypes } from './tokens.ts';
+import type { Line } from './characters.ts';
+import { type Kind, Name, NamedConstant, wordTypes } from './tokens.ts';
 import { punctuation, type Word } from './words.ts';
 
 /** What all tokens that are written alike have in common. */
 export interface Spelling {
-  readonly type: TokenType;
+  readonly type: Kind;
   readonly word: Word | undefined;
   readonly image: string;
   readonly value: string;
 }
 
-const keywords = new Map<string, readonly [Word, TokenType]>([...wordTypes].map((entry) => [entry[0], entry]));
-const namedConstants: ReadonlySet<string> = new Set(['TRUE', 'FALSE', 'NULL-HANDLE']);
+const known = new Map<string, Spelling>();
+for (const [word, type] of wordTypes) known.set(word, { type, word, image: word, value: word });
+for (const value of ['TRUE', 'FALSE', 'NULL-HANDLE'])
+  known.set(value, { type: NamedConstant, word: undefined, image: value, value });
 
 function spelling(image: string, value: string): Spelling {
-  const [word, type = namedConstants.has(value) ? NamedConstant : Name] = keywords.get(value) ?? [];
-  return { type, word, image, value: word ?? value };
+  const found = known.get(value);
+  if (!found) return { type: Name, word: undefined, image, value };
+  return image === value ? found : { type: found.type, word: found.word, image, value: found.value };
 }
 
 /**
  * A source repeats a few hundred words. Each is remembered in the slot that its characters hash to, so a repeated
  * word is never cut out of its line, and later look-ups of the name find it hashed already.
  */
-const SLOTS = 2 ** 14;
+const SLOTS = 2 ** 12;
+/** Of each slot: the length of its word, and then the codes. */
+const ROW = 32;
+const rows = new Uint16Array(SLOTS * ROW);
 const seen = new Array<Spelling>(SLOTS).fill(spelling('', ''));
 
-export function spellingAt(text: string, start: number, end: number): Spelling {
+export function spellingAt(line: Line, start: number, end: number): Spelling {
   let slot = 0;
-  for (let index = start; index < end; index++) slot = (slot * 31 + text.charCodeAt(index)) & (SLOTS - 1);
-  const known = seen[slot] as Spelling;
-  if (known.image.length === end - start && standsAt(known.image, text, start)) return known;
-  const image = text.slice(start, end);
+  for (let index = start; index < end; index++) slot = (slot * 31 + line.at(index)) & (SLOTS - 1);
+  const row = slot * ROW;
+  let same = rows[row] === end - start;
+  for (let index = start, cell = row + 1; same && index < end; index++) same = rows[cell++] === line.at(index);
+  return same ? (seen[slot] as Spelling) : learn(line, start, end, slot);
+}
+
+function learn(line: Line, start: number, end: number, slot: number): Spelling {
+  const image = line.text.slice(start, end);
   const fresh = spelling(image, image.toUpperCase());
+  if (image.length >= ROW) return fresh;
+  rows[slot * ROW] = image.length;
+  for (let index = start, cell = slot * ROW + 1; index < end; index++) rows[cell++] = line.at(index);
   seen[slot] = fresh;
   return fresh;
 }
 
-function standsAt(image: string, text: string, start: number): boolean {
-  for (let index = 0; index < image.length; index++)
-    if (image.charCodeAt(index) !== text.charCodeAt(start + index)) return false;
-  return true;
-}
-
 const synonyms = { '^=': '<>', '¬=': '<>', '!=': '<>', '!!': '||' };
-const codeOf = (first: number, second = 0): number => first * 0x10000 + second;
-const symbols = new Map(
-  [...punctuation.map((symbol) => [symbol, symbol] as const), ...Object.entries(synonyms)].map(([image, value]) => [
-    codeOf(image.charCodeAt(0), image.charCodeAt(1) || 0),
-    spelling(image, value),
-  ]),
-);
+
+/** By their first character, the longest first. */
+const symbols = Array.from({ length: 256 }, (): Spelling[] => []);
+for (const [image, value] of [...punctuation.map((symbol) => [symbol, symbol] as const), ...Object.entries(synonyms)])
+  symbols[image.charCodeAt(0)]?.push(spelling(image, value));
+for (const alike of symbols) alike.sort((a, b) => b.image.length - a.image.length);
 
 /** The longest symbol at that index, or with `single` the one of one character. */
-export function symbolAt(text: string, index: number, single: boolean): Spelling | undefined {
-  const first = text.charCodeAt(index);
-  return (single ? undefined : symbols.get(codeOf(first, codeAt(text, index + 1)))) ?? symbols.get(codeOf(first));
+export function symbolAt(line: Line, index: number, single: boolean): Spelling | undefined {
+  const first = line.at(index);
+  if (first >= symbols.length) return undefined;
+  for (const symbol of symbols[first] as Spelling[])
+    if (symbol.image.length === 1 || (!single && line.at(index + 1) === symbol.image.charCodeAt(1))) return symbol;
+  return undefined;
 }

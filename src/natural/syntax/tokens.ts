@@ -1,10 +1,17 @@
-import { createToken, EOF, Lexer, type TokenType } from 'chevrotain';
+import { createToken, Lexer, type TokenType } from 'chevrotain';
 import type { Vocabulary, WordToken } from '../../parsing/grammar.ts';
-import { skipDigits } from './characters.ts';
+import { isDigit } from './characters.ts';
 import type { Position } from './tree.ts';
 import { punctuation, reservedWords, unreservedWords, type Word } from './words.ts';
 
+/** A token type, with the facts that the grammar asks of nearly every token. */
+export interface Kind extends TokenType {
+  readonly isWord: boolean;
+  readonly isReserved: boolean;
+}
+
 export interface Token extends WordToken<Word>, Position {
+  readonly tokenType: Kind;
   /** The text as written. */
   readonly image: string;
   /** A name in upper case, a literal without its quotes, a number with a decimal point. */
@@ -16,8 +23,10 @@ export interface Token extends WordToken<Word>, Position {
 
 const all: TokenType[] = [];
 
-function define(name: string, label: string, category?: TokenType): TokenType {
-  const type = createToken({ name, label, pattern: Lexer.NA, categories: category ?? [] });
+function define(name: string, label: string, category?: TokenType, isReserved = false): Kind {
+  // Given to createToken, the category would be worked out anew for each keyword. The parser does it once for all.
+  const facts = { CATEGORIES: category ? [category] : [], isWord: category !== undefined, isReserved };
+  const type = Object.assign(createToken({ name, label, pattern: Lexer.NA, categories: [] }), facts);
   all.push(type);
   return type;
 }
@@ -48,17 +57,17 @@ export const Mask = define('Mask', 'a mask');
 export const OpenText = define('OpenText', 'a text constant');
 export const Stray = define('Stray', 'a character');
 
-export const wordTypes = new Map<Word, TokenType>();
-for (const word of [...reservedWords, ...unreservedWords]) {
-  // Given to createToken, the category would be worked out anew for each keyword. The parser does it once for all.
-  wordTypes.set(word, Object.assign(define(word, word), { CATEGORIES: [AnyWord] }));
-}
+const End = define('End', 'the end of the source');
+
+export const wordTypes = new Map<Word, Kind>();
+for (const word of reservedWords) wordTypes.set(word, define(word, word, AnyWord, true));
+for (const word of unreservedWords) wordTypes.set(word, define(word, word, AnyWord));
 for (const word of punctuation) wordTypes.set(word, define(word, word));
 
 export const vocabulary: Vocabulary<Word> = { all, words: wordTypes };
 
 export function makeToken(
-  type: TokenType,
+  type: Kind,
   word: Word | undefined,
   image: string,
   value: string,
@@ -82,15 +91,16 @@ export function makeToken(
   };
 }
 
-export const endOfSource = makeToken(EOF, undefined, '', '', { line: 1, column: 1, inclusion: undefined }, true, true);
+export const endOfSource = makeToken(End, undefined, '', '', { line: 1, column: 1, inclusion: undefined }, true, true);
 
-const reserved: ReadonlySet<Word | undefined> = new Set(reservedWords);
+export const isReserved = ({ tokenType }: Token): boolean => tokenType.isReserved;
 
-export const isReserved = (token: Token): boolean => reserved.has(token.word);
+export const isWord = ({ tokenType }: Token): boolean => tokenType.isWord;
 
-export const isWord = ({ tokenType }: Token): boolean => tokenType.CATEGORIES?.[0] === AnyWord;
-
-export const isInteger = (token: Token): boolean =>
-  token.tokenType === Numeral && skipDigits(token.value, 0) === token.value.length;
+export function isInteger({ tokenType, value }: Token): boolean {
+  if (tokenType !== Numeral) return false;
+  for (let index = 0; index < value.length; index++) if (!isDigit(value.charCodeAt(index))) return false;
+  return true;
+}
 
 export const placeOf = ({ line, column, inclusion }: Position): Position => ({ line, column, inclusion });

@@ -4,12 +4,14 @@ const NO_BLOCKS: readonly Block[] = [];
 
 /** The statement sequences directly inside a statement, in source order. */
 export function blocksOf(statement: Statement): readonly Block[] {
-  if ('branches' in statement) {
+  if (statement.kind === 'decide-on' || statement.kind === 'decide-for') {
     const { branches, any = [], all = [], none } = statement;
     return [...branches.map(({ body }) => body), any, all, none];
   }
-  if ('otherwise' in statement) return [statement.body, statement.otherwise];
-  return 'body' in statement ? [statement.body] : NO_BLOCKS;
+  // Among a hundred shapes, V8 reads a missing property much sooner than it answers `in`.
+  const { body, otherwise } = statement as { body?: Block; otherwise?: Block };
+  if (!body) return NO_BLOCKS;
+  return otherwise ? [body, otherwise] : [body];
 }
 
 /** Visits every statement in source order, each before those inside it. */

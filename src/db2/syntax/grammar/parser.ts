@@ -1,4 +1,5 @@
-import { Grammar, type Rule, RuleSet } from '../../../parsing/grammar.ts';
+import { Grammar } from '../../../parsing/grammar.ts';
+import { type Rule, RuleSet } from '../../../parsing/rules.ts';
 import { fail, type Place } from '../../errors.ts';
 import type { Piece } from '../script.ts';
 import { AnyName, endOf, endOfStatement, Numeral, placeOf, spelling, Text, type Token, vocabulary } from '../tokens.ts';

@@ -1,7 +1,8 @@
 /** The smallest rules: those that contain no operand. */
+import { formatOf } from '../../format.ts';
 import * as t from '../tokens.ts';
 import { isInteger, isWord, placeOf, type Token } from '../tokens.ts';
-import type { Format, FormatType, Literal, Report, StatementReference } from '../tree.ts';
+import type { Format, Literal, Report, StatementReference } from '../tree.ts';
 import { atName } from './lookahead.ts';
 import { choice, type NaturalParser, rule } from './parser.ts';
 
@@ -19,7 +20,9 @@ export function name($: NaturalParser): string {
 /** A name in a place where nothing else can stand, so that even a reserved word will do. */
 export const anyName = ($: NaturalParser): string => $.take(t.AnyWord).value;
 
-const FORMAT = /^(?:([AUNPIFB])(\d+)(?:\.(\d+))?|([AUBLDTC]))$/;
+export const label = rule('label', ($) => $.take(t.Label).value);
+
+const FORMAT = /^(?:[AUNPIFB]\d+(?:\.\d+)?|[AUBLDTC])$/;
 
 export function atFormat($: NaturalParser): boolean {
   const next = $.peek(1).word;
@@ -28,17 +31,18 @@ export function atFormat($: NaturalParser): boolean {
 
 /** Either decimal character is taken: `(P7,2)` can mean nothing else, and data areas are shared between sites. */
 export const format = rule('format', ($): Format => {
-  const match = FORMAT.exec($.peek().value);
-  $.require(match !== null, 'Expected a format such as A10 or P7.2');
+  const { value } = $.peek();
+  $.require(FORMAT.test(value), 'Expected a format such as A10 or P7.2');
   $.take(t.Name);
-  const [, sized, length, decimals, plain] = match ?? [];
-  const type = (sized ?? plain) as FormatType;
-  const behindComma = $.when($.is(',') && (type === 'N' || type === 'P') && !decimals, () => {
-    $.word(',');
-    return integer($);
-  });
-  return { type, length: Number(length ?? 0), decimals: behindComma ?? Number(decimals ?? 0) };
+  const written = formatOf(value);
+  const decimals = $.when($.is(',') && (written.type === 'N' || written.type === 'P') && !value.includes('.'), scale);
+  return decimals === undefined ? written : { type: written.type, length: written.length, decimals };
 });
+
+function scale($: NaturalParser): number {
+  $.word(',');
+  return integer($);
+}
 
 export const statementReference = rule('statementReference', ($): StatementReference => {
   const at = placeOf($.peek());
@@ -51,11 +55,13 @@ export const statementReference = rule('statementReference', ($): StatementRefer
 
 /** The optional `(r)` behind a statement's keywords. */
 export function optionalReference($: NaturalParser): StatementReference | undefined {
-  return $.after('(', () => {
-    const reference = $.call(statementReference);
-    $.word(')');
-    return reference;
-  });
+  return $.after('(', restOfReference);
+}
+
+function restOfReference($: NaturalParser): StatementReference {
+  const reference = $.call(statementReference);
+  $.word(')');
+  return reference;
 }
 
 /** The optional `(rep)` of an output statement. */
@@ -98,23 +104,20 @@ function joined(pieces: readonly Literal[]): Literal {
   };
 }
 
+const piece = ($: NaturalParser): Literal => textPiece($, $.either($.isA(t.PrefixedText), prefixedText, plainText));
+const prefixedText = ($: NaturalParser): Token => $.take(t.PrefixedText);
+const plainText = ($: NaturalParser): Token => $.take(t.Text);
+const atNextPiece = ($: NaturalParser): boolean => $.is('-') && isText($.peek(1)) && isText($.peek(-1));
+
+function nextPiece($: NaturalParser): Literal {
+  $.word('-');
+  return piece($);
+}
+
 const text = rule('text', ($): Literal => {
-  const piece = (): Literal =>
-    textPiece(
-      $,
-      $.either(
-        $.isA(t.PrefixedText),
-        () => $.take(t.PrefixedText),
-        () => $.take(t.Text),
-      ),
-    );
-  const first = piece();
-  const continued = (): boolean => $.peek().word === '-' && isText($.peek(1)) && isText($.peek(-1));
-  const next = (): Literal => {
-    $.word('-');
-    return piece();
-  };
-  return $.when(continued(), () => joined($.zeroOrMore(continued, next, [first]))) ?? first;
+  const first = piece($);
+  const pieces = $.zeroOrMore(atNextPiece, nextPiece, [first]);
+  return pieces.length > 1 ? joined(pieces) : first;
 });
 
 const number = rule('number', ($): Literal => {

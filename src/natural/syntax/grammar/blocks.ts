@@ -1,6 +1,7 @@
 /** Statement sequences, the way each mode closes them, and recovery from errors within them. */
 
 import { limits } from '../../../common/limits.ts';
+import { isAmong, type SyntaxFault } from '../../../parsing/grammar.ts';
 import { BeyondLimit } from '../../beyond-limit.ts';
 import type { ProblemName } from '../../diagnostic.ts';
 import { referenceNumbers } from '../../source.ts';
@@ -48,7 +49,10 @@ function boundaryWord($: NaturalParser): Word | undefined {
   return sorts && (word === 'SORT' || word === 'AND' || $.isA(t.Label)) ? 'END-ALL' : word;
 }
 
-const endsAnyBlock = ($: NaturalParser, word: Word): boolean => $.state.closers.some((words) => words.includes(word));
+function endsAnyBlock($: NaturalParser, word: Word): boolean {
+  for (const words of $.state.closers) if (isAmong(word, words)) return true;
+  return false;
+}
 
 function atStatement($: NaturalParser): boolean {
   const { word, firstOnLine } = $.peek();
@@ -84,44 +88,44 @@ function owedBy($: NaturalParser, start: number): readonly Word[] {
   }
 }
 
+const aStatement = ($: NaturalParser): Statement => $.call($.statement);
+
 /** Parses statements up to a word that ends this block or one around it. Errors are reported and passed over. */
 export function block($: NaturalParser, closers: readonly Word[]): Statement[] {
-  if ($.RECORDING_PHASE) return $.zeroOrMore(Boolean, () => $.call($.statement));
+  if ($.RECORDING_PHASE) return $.zeroOrMore(Boolean, aStatement);
   const { state } = $;
   if (state.closers.length >= limits.blockDepth)
     throw new BeyondLimit(t.placeOf($.peek(-1)), `Blocks are nested more than ${limits.blockDepth} levels deep`);
   const statements: Statement[] = [];
   const owed: (readonly Word[])[] = [];
   const depth = state.open.length;
+  const recover = (fault: SyntaxFault<t.Token>, start: number): Statement => {
+    $.reportFault(fault, 'syntax');
+    state.open.length = depth;
+    if ($.position === start) $.skip();
+    skipToStatement($);
+    const words = owedBy($, start);
+    if (words.length > 0) owed.push(words);
+    return { kind: 'unparsed', at: t.placeOf($.tokenAt(start)) };
+  };
   state.closers.push(closers);
 
   while (!atSourceEnd($)) {
     const word = boundaryWord($);
-    const start = $.position;
-    if (word !== undefined && owed.at(-1)?.includes(word)) {
+    if (word === undefined) {
+      statements.push($.attempt(aStatement, recover));
+    } else if (owed.length > 0 && owed.at(-1)?.includes(word)) {
       if (!innerWords.includes(word)) owed.pop();
       $.skip();
       skipToStatement($);
-    } else if (word !== undefined && endsAnyBlock($, word)) {
+    } else if (endsAnyBlock($, word)) {
       break;
     } else if (word === ';') {
       $.skip();
     } else if (blockWords.has(word)) {
-      reportStray($, word as Word);
+      reportStray($, word);
     } else {
-      const statement = $.attempt<Statement>(
-        () => $.call($.statement),
-        (fault) => {
-          $.reportFault(fault, 'syntax');
-          state.open.length = depth;
-          if ($.position === start) $.skip();
-          skipToStatement($);
-          const words = owedBy($, start);
-          if (words.length > 0) owed.push(words);
-          return { kind: 'unparsed', at: t.placeOf($.tokenAt(start)) };
-        },
-      );
-      statements.push(statement);
+      statements.push($.attempt(aStatement, recover));
     }
   }
   state.closers.pop();
@@ -185,15 +189,13 @@ export function loopBody($: NaturalParser, closer: Word): Block {
   const innermost = boundaryWord($) === 'END-ALL' && $.state.sortedAt !== $.position;
   if (innermost) $.state.sortedAt = $.position;
   const body: Block = innermost ? [...own, { kind: 'sort-input', at: $.place() }] : own;
-  $.either(
-    $.reporting,
-    () =>
-      $.when(boundaryWord($) === 'LOOP' && !closesOuterLoop($), () => {
-        $.maybe('CLOSE');
-        $.word('LOOP');
-        optionalReference($);
-      }),
-    () => $.when(!$.is('END-ALL'), () => close($, closer)),
-  );
+  $.when($.reporting && boundaryWord($) === 'LOOP' && !closesOuterLoop($), loopWord);
+  $.when(!$.reporting && !$.is('END-ALL'), () => close($, closer));
   return body;
+}
+
+function loopWord($: NaturalParser): void {
+  $.maybe('CLOSE');
+  $.word('LOOP');
+  optionalReference($);
 }

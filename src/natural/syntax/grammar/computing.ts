@@ -10,13 +10,15 @@ import { type NaturalParser, rule } from './parser.ts';
 
 /** `#A := #B := 1`, or with COMPUTE `#A = #B = 1`. */
 function assignments($: NaturalParser, rounded: boolean): StatementBody {
-  const receiver = (): Operand => {
-    const field = $.call(target);
-    $.word(':=', '=');
-    return field;
-  };
-  const another = (): boolean => atAssignment($) || (atName($) && wordBehindOperand($) === '=');
-  return { kind: 'compute', rounded, targets: $.oneOrMore(another, receiver), value: $.call(expression) };
+  return { kind: 'compute', rounded, targets: $.oneOrMore(atAssigned, assigned), value: $.call(expression) };
+}
+
+const atAssigned = ($: NaturalParser): boolean => atAssignment($) || (atName($) && wordBehindOperand($) === '=');
+
+function assigned($: NaturalParser): Operand {
+  const field = $.call(target);
+  $.word(':=', '=');
+  return field;
 }
 
 export const assignment = rule('assignment', ($) => assignments($, false));
@@ -196,7 +198,8 @@ const resize = rule('resize', ($): StatementBody => {
 
 const redefine = rule('redefine', ($): StatementBody => {
   $.word('REDEFINE');
-  const part = (at = $.place()): Definition => {
+  const part = (): Definition => {
+    const at = $.place();
     $.when($.is('FILLER') && $.isA(t.Spacing, 1), () => $.word('FILLER'));
     return $.either(
       $.isA(t.Spacing),

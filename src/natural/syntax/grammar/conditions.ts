@@ -3,28 +3,30 @@ import type { Comparator, Condition, Expression, Pattern, ValueRange } from '../
 import type { Word } from '../words.ts';
 import { format } from './atoms.ts';
 import { atParameters, moreOperands } from './lookahead.ts';
-import { bracketed, breakPositions, expression, operand } from './operands.ts';
-import { type NaturalParser, type NaturalRule, rule } from './parser.ts';
+import { anExpression, anOperand, bracketed, breakPositions, expression, operand } from './operands.ts';
+import { type NaturalBranches, type NaturalParser, type NaturalPart, type NaturalRule, rule } from './parser.ts';
 
-const comparators: Partial<Record<Word, Comparator>> = {
-  '=': '=',
-  EQ: '=',
-  EQUAL: '=',
-  '<>': '<>',
-  NE: '<>',
-  NOTEQUAL: '<>',
-  '<': '<',
-  LT: '<',
-  LESS: '<',
-  '<=': '<=',
-  LE: '<=',
-  '>': '>',
-  GT: '>',
-  GREATER: '>',
-  '>=': '>=',
-  GE: '>=',
-};
-const comparatorWords = Object.keys(comparators) as [Word, ...Word[]];
+const comparators: ReadonlyMap<string | undefined, Comparator> = new Map(
+  Object.entries({
+    '=': '=',
+    EQ: '=',
+    EQUAL: '=',
+    '<>': '<>',
+    NE: '<>',
+    NOTEQUAL: '<>',
+    '<': '<',
+    LT: '<',
+    LESS: '<',
+    '<=': '<=',
+    LE: '<=',
+    '>': '>',
+    GT: '>',
+    GREATER: '>',
+    '>=': '>=',
+    GE: '>=',
+  } as const),
+);
+const comparatorWords = [...comparators.keys()] as [Word, ...Word[]];
 
 const opposite: Record<Comparator, Comparator> = {
   '=': '<>',
@@ -36,22 +38,24 @@ const opposite: Record<Comparator, Comparator> = {
 };
 
 export function atComparator($: NaturalParser, ahead = 0): boolean {
-  const { word } = $.peek($.peek(ahead).word === 'NOT' ? ahead + 1 : ahead);
-  return word !== undefined && word in comparators;
+  return comparators.has($.peek($.isAhead(ahead, 'NOT') ? ahead + 1 : ahead).word);
 }
+
+const maybeTo = ($: NaturalParser): unknown => $.maybe('TO');
+const thanOrEqual = ($: NaturalParser): Word | undefined => $.maybe('THAN', 'EQUAL');
 
 /** Every spelling of the six comparisons: `<=`, `LE`, `LESS EQUAL`, `NOT GT`. */
 export const comparator = rule('comparator', ($): Comparator => {
   const negated = $.has('NOT');
   const word = $.word(...comparatorWords);
-  $.when(word === 'EQUAL', () => $.maybe('TO'));
-  const orEqual = $.when(word === 'LESS' || word === 'GREATER', () => $.maybe('THAN', 'EQUAL')) === 'EQUAL';
-  const result = orEqual ? (word === 'LESS' ? '<=' : '>=') : (comparators[word] ?? '=');
+  $.when(word === 'EQUAL', maybeTo);
+  const orEqual = $.when(word === 'LESS' || word === 'GREATER', thanOrEqual) === 'EQUAL';
+  const result = orEqual ? (word === 'LESS' ? '<=' : '>=') : (comparators.get(word) ?? '=');
   return negated ? opposite[result] : result;
 });
 
 function valueRange($: NaturalParser): ValueRange {
-  return { kind: 'values', from: $.call(expression), thru: $.after('THRU', () => $.call(expression)) };
+  return { kind: 'values', from: $.call(expression), thru: $.after('THRU', anExpression) };
 }
 
 const mask = rule('mask', ($): Pattern => {
@@ -64,33 +68,33 @@ const mask = rule('mask', ($): Pattern => {
   return $.either($.isA(t.Mask), written, (): Pattern => ({ kind: 'mask', mask: $.call(operand) }));
 });
 
-const pattern = rule('pattern', ($): Pattern => {
-  const scanned = (): Pattern => ({
-    kind: 'scan',
-    value: $.when($.is('('), () => bracketed($, () => $.call(operand))) ?? $.call(operand),
-  });
-  return $.branch<Pattern>({ MASK: () => $.call(mask), SCAN: scanned }, () => valueRange($));
-});
+const searches: NaturalBranches<Pattern> = {
+  MASK: ($) => $.call(mask),
+  SCAN: ($) => ({ kind: 'scan', value: $.when($.is('('), () => bracketed($, anOperand)) ?? $.call(operand) }),
+};
+
+const pattern = ($: NaturalParser): Pattern => $.branch(searches, valueRange);
+const singleValue = ($: NaturalParser): Pattern => ({ kind: 'values', from: $.call(expression), thru: undefined });
+const atAlternative = ($: NaturalParser): boolean => $.is('OR') && atComparator($, 1);
+
+function alternative($: NaturalParser): Pattern {
+  $.word('OR');
+  $.word('=', 'EQ', 'EQUAL');
+  $.maybe('TO');
+  return pattern($);
+}
+
+function exception($: NaturalParser): ValueRange {
+  $.word('NOT');
+  return valueRange($);
+}
 
 function comparison($: NaturalParser, left: Expression): Condition {
   const operator = $.call(comparator);
   const equality = operator === '=' || operator === '<>';
-  const first = $.either(
-    equality,
-    () => $.call(pattern),
-    (): Pattern => ({ kind: 'values', from: $.call(expression) }),
-  );
-  const alternative = (): Pattern => {
-    $.word('OR');
-    $.word('=', 'EQ', 'EQUAL');
-    $.maybe('TO');
-    return $.call(pattern);
-  };
-  const patterns = $.zeroOrMore(() => $.is('OR') && atComparator($, 1), alternative, [first]);
-  const except = $.after('BUT', () => {
-    $.word('NOT');
-    return valueRange($);
-  });
+  const first = $.either(equality, pattern, singleValue);
+  const patterns = $.zeroOrMore(atAlternative, alternative, [first]);
+  const except = $.after('BUT', exception);
   if (patterns.length === 1 && first.kind === 'values' && !first.thru && !except) {
     return { kind: 'compare', left, comparator: operator, right: first.from };
   }
@@ -121,14 +125,14 @@ function test($: NaturalParser, left: Expression): Condition {
   return negated ? { kind: 'not', condition } : condition;
 }
 
-const simpleCondition = rule('simpleCondition', ($): Condition => {
+function simpleCondition($: NaturalParser): Condition {
   const left = $.call(expression);
   return $.either(
     atComparator($),
     () => comparison($, left),
     () => test($, left),
   );
-});
+}
 
 /** `(#A + 1) > 2` opens with a bracket too; what stands behind it tells the two apart. */
 function atBracketedCondition($: NaturalParser): boolean {
@@ -138,36 +142,35 @@ function atBracketedCondition($: NaturalParser): boolean {
   return !atComparator($, ahead) && word !== '+' && word !== '-' && word !== '*' && word !== '/' && word !== '**';
 }
 
-const unaryCondition: NaturalRule<Condition> = rule('unaryCondition', ($) =>
-  $.branch<Condition>(
-    {
-      NOT: () => ({ kind: 'not', condition: $.call(unaryCondition) }),
-      BREAK: () => {
-        $.maybe('OF');
-        return { kind: 'break', operand: $.call(operand), positions: breakPositions($) };
-      },
-    },
-    () =>
-      $.either(
-        atBracketedCondition($),
-        () => bracketed($, () => $.call(condition)),
-        () => $.call(simpleCondition),
-      ),
-  ),
-);
+const prefixed: NaturalBranches<Condition> = {
+  NOT: ($) => ({ kind: 'not', condition: $.call(unaryCondition) }),
+  BREAK: ($) => {
+    $.maybe('OF');
+    return { kind: 'break', operand: $.call(operand), positions: breakPositions($) };
+  },
+};
 
-function chain($: NaturalParser, word: 'AND' | 'OR', item: () => Condition): Condition {
-  const first = item();
-  const continued = (): boolean => $.peek().word === word && $.peek(1).word !== 'COUPLED' && $.peek(1).word !== 'SORT';
-  const next = (): Condition => {
-    $.word(word);
-    return item();
+const bracketedCondition = ($: NaturalParser): Condition => bracketed($, () => $.call(condition));
+const unprefixed = ($: NaturalParser): Condition =>
+  $.either(atBracketedCondition($), bracketedCondition, simpleCondition);
+
+const unaryCondition: NaturalRule<Condition> = rule('unaryCondition', ($) => $.branch(prefixed, unprefixed));
+
+function chain(word: 'AND' | 'OR', item: NaturalPart<Condition>): NaturalPart<Condition> {
+  const continued = ($: NaturalParser): boolean => $.is(word) && !$.isAhead(1, 'COUPLED') && !$.isAhead(1, 'SORT');
+  const next = ($: NaturalParser): Condition => $.phrase(word) ?? item($);
+  return ($) => {
+    const first = item($);
+    const conditions = $.zeroOrMore(continued, next, [first]);
+    return conditions.length > 1 ? { kind: word === 'AND' ? 'and' : 'or', conditions } : first;
   };
-  const conditions = $.when(continued(), () => $.zeroOrMore(continued, next, [first]));
-  return conditions ? { kind: word === 'AND' ? 'and' : 'or', conditions } : first;
 }
 
 /** A logical condition, or the search criterion of a FIND, which has the same form. */
-export const condition: NaturalRule<Condition> = rule('condition', ($) =>
-  chain($, 'OR', () => chain($, 'AND', () => $.call(unaryCondition))),
+export const condition: NaturalRule<Condition> = rule(
+  'condition',
+  chain(
+    'OR',
+    chain('AND', ($) => $.call(unaryCondition)),
+  ),
 );

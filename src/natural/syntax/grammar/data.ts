@@ -1,5 +1,6 @@
+import type { SyntaxFault } from '../../../parsing/grammar.ts';
 import * as t from '../tokens.ts';
-import { isInteger, isWord, placeOf } from '../tokens.ts';
+import { isInteger, isWord, placeOf, type Token } from '../tokens.ts';
 import type {
   DataScope,
   DataSection,
@@ -20,6 +21,22 @@ import { type NaturalParser, rule } from './parser.ts';
 
 const scopeWords = ['LOCAL', 'PARAMETER', 'GLOBAL', 'INDEPENDENT', 'CONTEXT', 'OBJECT'] as const;
 const HANDLE: Format = { type: 'HANDLE', length: 0, decimals: 0 };
+
+interface FieldType {
+  readonly format: Format | undefined;
+  readonly bounds: Index[];
+}
+
+type FieldClauses = Pick<FieldDefinition, 'dynamic' | 'constant' | 'initial' | 'parameters' | 'passing' | 'optional'>;
+
+const NO_CLAUSES: FieldClauses = {
+  dynamic: false,
+  constant: false,
+  initial: [],
+  parameters: [],
+  passing: 'reference',
+  optional: false,
+};
 
 const isVector = (index: Index): boolean =>
   index.kind === 'single' && index.value.kind === 'variable' && index.value.name === 'V';
@@ -52,23 +69,29 @@ const initialValues = rule('initialValues', ($): InitialValues => {
 });
 
 /** `(A10/1:5)`, `(1:5)` or `(A) DYNAMIC`: the type of a field, or of a function's result. */
-export function fieldType($: NaturalParser): { format?: Format; bounds: Index[] } {
-  const type = $.when($.is('(') && !atParameters($), () =>
-    bracketed($, () => {
-      const own = $.when(atFormat($), () => $.call(format));
-      return { format: own, bounds: $.when(!own || $.has('/', ','), () => indexes($)) ?? [] };
-    }),
-  ) ?? { bounds: [] };
-  const handle = $.after('HANDLE', () => {
-    $.word('OF');
-    return anyName($);
-  });
-  return handle ? { format: HANDLE, bounds: type.bounds } : type;
+export function fieldType($: NaturalParser): FieldType {
+  const type = $.when($.is('(') && !atParameters($), formatAndBounds) ?? { format: undefined, bounds: [] };
+  return $.after('HANDLE', ofName) ? { format: HANDLE, bounds: type.bounds } : type;
 }
 
-/** What may follow a field's name. Sites write these clauses in every order, so any is taken. */
-export function fieldDefinition($: NaturalParser, at: Position, level: number, name: string): FieldDefinition {
-  const type = fieldType($);
+function formatAndBounds($: NaturalParser): FieldType {
+  $.word('(');
+  const own = $.callIf(atFormat($), format);
+  const bounds = $.when(!own || $.has('/', ','), indexes) ?? [];
+  $.word(')');
+  return { format: own, bounds };
+}
+
+function ofName($: NaturalParser): string {
+  $.word('OF');
+  return anyName($);
+}
+
+const atFieldClause = ($: NaturalParser): boolean =>
+  atParameters($) || $.is('DYNAMIC', 'OPTIONAL', 'INIT', 'CONST', 'CONSTANT', 'BY');
+
+/** What may follow a field's type. Sites write these clauses in every order, so any is taken. */
+function fieldClauses($: NaturalParser): FieldClauses {
   const edits: SessionParameter[] = [];
   const initial: InitialValues[] = [];
   let passing: FieldDefinition['passing'] = 'reference';
@@ -85,10 +108,21 @@ export function fieldDefinition($: NaturalParser, at: Position, level: number, n
       passing = $.has('RESULT') ? 'value-result' : 'value';
     });
   };
-  $.zeroOrMore(
-    () => atParameters($) || $.is('DYNAMIC', 'OPTIONAL', 'INIT', 'CONST', 'CONSTANT', 'BY'),
-    () => $.either(atParameters($), () => edits.push(...parameters($)), clause),
-  );
+  $.oneOrMore(atFieldClause, () => $.either(atParameters($), () => edits.push(...parameters($)), clause));
+  return {
+    dynamic: flags.includes('DYNAMIC'),
+    constant: flags.includes('CONST') || flags.includes('CONSTANT'),
+    initial,
+    parameters: edits,
+    passing,
+    optional: flags.includes('OPTIONAL'),
+  };
+}
+
+/** What follows a field's name. */
+export function fieldDefinition($: NaturalParser, at: Position, level: number, name: string): FieldDefinition {
+  const type = fieldType($);
+  const clauses = $.when(atFieldClause($), fieldClauses) ?? NO_CLAUSES;
   return {
     kind: 'field',
     at,
@@ -96,36 +130,46 @@ export function fieldDefinition($: NaturalParser, at: Position, level: number, n
     name,
     format: type.format,
     bounds: type.bounds,
-    dynamic: flags.includes('DYNAMIC'),
-    constant: flags.includes('CONST') || flags.includes('CONSTANT'),
-    initial,
-    parameters: edits,
-    passing,
-    optional: flags.includes('OPTIONAL'),
+    dynamic: clauses.dynamic,
+    constant: clauses.constant,
+    initial: clauses.initial,
+    parameters: clauses.parameters,
+    passing: clauses.passing,
+    optional: clauses.optional,
     children: [],
   };
+}
+
+function viewOf($: NaturalParser): string {
+  $.maybe('OF');
+  return anyName($);
+}
+
+function namedDefinition($: NaturalParser, level: number): Definition {
+  const at = placeOf($.peek());
+  const name = anyName($);
+  $.state.declared.add(name);
+  const ddm = $.after('VIEW', viewOf);
+  return ddm === undefined ? fieldDefinition($, at, level, name) : { kind: 'view', at, level, name, ddm, children: [] };
+}
+
+function specialDefinition($: NaturalParser, level: number): Definition {
+  const at = placeOf($.peek());
+  return $.branch<Definition>({
+    REDEFINE: () => ({ kind: 'redefinition', at, level, name: anyName($), children: [] }),
+    FILLER: () => ({ kind: 'filler', at, level, bytes: Number($.take(t.Spacing).value) }),
+  });
 }
 
 const definition = rule('definition', ($): Definition => {
   $.require(isInteger($.peek()), 'Expected a level number');
   const level = integer($);
   $.require(level >= 1 && level <= 99, 'A level number must be between 1 and 99');
-  const at = placeOf($.peek());
-  const named = (): Definition => {
-    const name = anyName($);
-    $.state.declared.add(name);
-    const view = $.after('VIEW', (): Definition => {
-      $.maybe('OF');
-      return { kind: 'view', at, level, name, ddm: anyName($), children: [] };
-    });
-    return view ?? fieldDefinition($, at, level, name);
-  };
-  const special = (): Definition =>
-    $.branch<Definition>({
-      REDEFINE: () => ({ kind: 'redefinition', at, level, name: anyName($), children: [] }),
-      FILLER: () => ({ kind: 'filler', at, level, bytes: Number($.take(t.Spacing).value) }),
-    });
-  return $.either($.is('REDEFINE') || ($.is('FILLER') && $.isA(t.Spacing, 1)), special, named);
+  return $.either(
+    $.is('REDEFINE') || ($.is('FILLER') && $.isA(t.Spacing, 1)),
+    () => specialDefinition($, level),
+    () => namedDefinition($, level),
+  );
 });
 
 function nest($: NaturalParser, flat: readonly Definition[]): Definition[] {
@@ -149,19 +193,18 @@ function atDataEnd($: NaturalParser): boolean {
   return $.atEnd || word === 'END-DEFINE' || (firstOnLine && $.statementWords.has(word));
 }
 
+const aDefinition = ($: NaturalParser): Definition => $.call(definition);
+const atDefinition = ($: NaturalParser): boolean => $.isA(t.Numeral) || (!atDataEnd($) && !atSection($));
+
+function skipDefinition(fault: SyntaxFault<Token>, start: number, $: NaturalParser): undefined {
+  $.reportFault(fault, 'dataSyntax');
+  if ($.position === start) $.skip();
+  const atLevel = (): boolean => $.isA(t.Numeral) && $.peek().firstOnLine && isWord($.peek(1));
+  while (!atDataEnd($) && !atLevel() && !(atSection($) && $.peek().firstOnLine)) $.skip();
+}
+
 function definitions($: NaturalParser): Definition[] {
-  const entry = (start = $.position): Definition | undefined =>
-    $.attempt(
-      () => $.call(definition),
-      (fault) => {
-        $.reportFault(fault, 'dataSyntax');
-        if ($.position === start) $.skip();
-        const atLevel = (): boolean => $.isA(t.Numeral) && $.peek().firstOnLine && isWord($.peek(1));
-        while (!atDataEnd($) && !atLevel() && !(atSection($) && $.peek().firstOnLine)) $.skip();
-        return undefined;
-      },
-    );
-  const flat = $.zeroOrMore(() => !atDataEnd($) && !atSection($), entry);
+  const flat = $.zeroOrMore(atDefinition, () => $.attempt<Definition | undefined>(aDefinition, skipDefinition));
   return nest(
     $,
     flat.filter((each) => each !== undefined),
@@ -173,10 +216,7 @@ export const classData = rule('classData', ($): DataSection => {
   const scope = $.word('LOCAL', 'OBJECT', 'PARAMETER').toLowerCase() as DataScope;
   const at = $.place();
   const using = $.after('USING', () => anyName($));
-  const flat = $.zeroOrMore(
-    () => $.isA(t.Numeral),
-    () => $.call(definition),
-  );
+  const flat = $.zeroOrMore(() => $.isA(t.Numeral), aDefinition);
   return { at, scope, using, definitions: nest($, flat) };
 });
 
@@ -201,7 +241,13 @@ export const dataDefinition = rule('dataDefinition', ($): DataSection[] => {
       });
       return name;
     });
-    return { at: start, block, ...used, scope, definitions: definitions($) };
+    return {
+      at: used?.at ?? start,
+      scope,
+      using: used?.using,
+      block: used ? used.block : block,
+      definitions: definitions($),
+    };
   };
   $.require(atSection($) || $.is('END-DEFINE'), 'Expected LOCAL, PARAMETER, GLOBAL, INDEPENDENT, CONTEXT or OBJECT');
   const sections = $.zeroOrMore(() => atSection($), section);

@@ -1,8 +1,11 @@
 /** Where operands begin and statements end. Natural has no terminator, so every list asks here. */
+import { isAmong } from '../../../parsing/grammar.ts';
 import * as t from '../tokens.ts';
 import { isReserved, isWord } from '../tokens.ts';
 import type { Word } from '../words.ts';
 import type { NaturalParser } from './parser.ts';
+
+const NO_WORDS: readonly Word[] = [];
 
 /** Whether an assignment without COMPUTE begins here. Reporting mode may write it with a plain `=`. */
 export function atAssignment($: NaturalParser): boolean {
@@ -24,21 +27,20 @@ export function wordBehindOperand($: NaturalParser): Word | undefined {
 /** Whether the next word can name a field. */
 export function atName($: NaturalParser): boolean {
   const token = $.peek();
-  if (token.word === undefined) return isWord(token);
   return isWord(token) && (!isReserved(token) || $.state.declared.has(token.value));
 }
 
 export function atFunctionCall($: NaturalParser): boolean {
-  const opening = $.peek(2).word;
-  return $.peek(1).word === '(' && (opening === '<' || opening === '<>');
+  return $.isAhead(1, '(') && ($.isAhead(2, '<') || $.isAhead(2, '<>'));
 }
 
 /** Whether the list of fields goes on. `stop` names the keywords of the clauses that may follow it. */
-export function moreFields($: NaturalParser, stop: readonly Word[] = []): boolean {
+export function moreFields($: NaturalParser, stop: readonly Word[] = NO_WORDS): boolean {
   const token = $.peek();
   if (token.tokenType === t.Name || token.tokenType === t.SystemName) return !atAssignment($);
+  if (token.word === undefined) return false;
   if (token.word === 'SUBSTR' || token.word === 'SUBSTRING') return !atAssignment($);
-  if (token.word === undefined || stop.includes(token.word) || !atName($) || atAssignment($)) return false;
+  if (isAmong(token.word, stop) || !atName($) || atAssignment($)) return false;
   if (isReserved(token)) return !token.firstOnLine;
   // RETURN begins no statement, but ends a subroutine in reporting mode.
   const endsList = $.statementWords.has(token.word) || token.word === 'RETURN';
@@ -61,4 +63,4 @@ export function moreOperands($: NaturalParser, stop?: readonly Word[]): boolean 
   return atLiteral($) || moreFields($, stop);
 }
 
-export const atParameters = ($: NaturalParser): boolean => $.peek().word === '(' && $.isA(t.Parameter, 1);
+export const atParameters = ($: NaturalParser): boolean => $.is('(') && $.isA(t.Parameter, 1);

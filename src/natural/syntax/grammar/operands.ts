@@ -17,9 +17,16 @@ import type {
   Variable,
 } from '../tree.ts';
 import { loopFunctions, mathFunctions, sortResults, starredFunctions, type Word } from '../words.ts';
-import { atFormat, format, integer, literal, report, statementReference } from './atoms.ts';
+import { atFormat, format, integer, label, literal, report, statementReference } from './atoms.ts';
 import { atFunctionCall, atName, atParameters, moreOperands, moreTargets } from './lookahead.ts';
-import { choice, type NaturalParser, type NaturalRule, rule } from './parser.ts';
+import {
+  choice,
+  type NaturalBranches,
+  type NaturalParser,
+  type NaturalPart,
+  type NaturalRule,
+  rule,
+} from './parser.ts';
 
 const NONE: readonly never[] = [];
 const starred: ReadonlySet<string> = new Set([...starredFunctions, ...sortResults]);
@@ -30,40 +37,37 @@ const ofReport: ReadonlySet<string> = new Set(['*PAGE-NUMBER', '*LINE-COUNT']);
 
 const atBrackets = ($: NaturalParser): boolean => $.peek().word === '(' && !$.isA(t.Parameter, 1);
 
-export function bracketed<Result>($: NaturalParser, content: () => Result): Result {
+export function bracketed<Result>($: NaturalParser, content: NaturalPart<Result>): Result {
   $.word('(');
-  const result = content();
+  const result = content($);
   $.word(')');
   return result;
 }
 
-export function commaList<Result>($: NaturalParser, item: () => Result): Result[] {
-  // With the decimal comma, sites make the semicolon their delimiter.
-  return $.oneOrMore(() => $.has(',', ';'), item);
+/** With the decimal comma, sites make the semicolon their delimiter. */
+const hasComma = ($: NaturalParser): boolean => $.has(',', ';');
+
+export const commaList = <Result>($: NaturalParser, item: NaturalPart<Result>): Result[] => $.oneOrMore(hasComma, item);
+
+export const anOperand = ($: NaturalParser): Operand => $.call(operand);
+export const anExpression = ($: NaturalParser): Expression => $.call(expression);
+
+const openBound: NaturalBranches<undefined> = { '*': () => undefined };
+const bound = ($: NaturalParser): Expression | undefined => $.branch<Expression | undefined>(openBound, anExpression);
+const upperBound = ($: NaturalParser): { to: Expression | undefined } => ({ to: bound($) });
+const startIndex = ($: NaturalParser): unknown => [integer($), $.word('.')];
+
+function index($: NaturalParser): Index {
+  // `(#I.1)` counts from a variable start in a database array, and so within the view it is the plain index.
+  $.callIf($.isA(t.Label), label);
+  $.when($.isA(t.Numeral) && $.peek(1).word === '.', startIndex);
+  const from = bound($);
+  const upper = $.after(':', upperBound);
+  if (upper) return { kind: 'range', from, to: upper.to };
+  return from ? { kind: 'single', value: from } : { kind: 'all' };
 }
 
-const index: NaturalRule<Index> = rule('index', ($) => {
-  // `(#I.1)` counts from a variable start in a database array, and so within the view it is the plain index.
-  $.when($.isA(t.Label), () => $.take(t.Label));
-  $.when($.isA(t.Numeral) && $.peek(1).word === '.', () => [integer($), $.word('.')]);
-  const bound = (): Expression | undefined =>
-    $.either(
-      $.is('*'),
-      () => void $.word('*'),
-      () => $.call(expression),
-    );
-  const from = bound();
-  return $.either(
-    $.is(':'),
-    (): Index => {
-      $.word(':');
-      return { kind: 'range', from, to: bound() };
-    },
-    (): Index => (from ? { kind: 'single', value: from } : { kind: 'all' }),
-  );
-});
-
-export const indexes = ($: NaturalParser): Index[] => commaList($, () => $.call(index));
+export const indexes = ($: NaturalParser): Index[] => commaList($, index);
 
 const atLineNumber = ($: NaturalParser): boolean => {
   const token = $.peek();
@@ -78,11 +82,11 @@ const NO_SUBSCRIPT: Subscript = { reference: undefined, format: undefined, index
 const subscript = rule('subscript', ($): Subscript => {
   $.word('(');
   const labelled = $.isA(t.Label) && (!$.isA(t.Numeral, 1) || $.peek(1).spaced);
-  const reference = $.when(labelled || atLineNumber($), () => $.call(statementReference));
+  const reference = $.callIf(labelled || atLineNumber($), statementReference);
   const defines = $.state.inlineFormats && atFormat($) && !$.state.declared.has($.peek().value);
-  const ownFormat = $.when(defines, () => $.call(format));
+  const ownFormat = $.callIf(defines, format);
   $.maybe('/');
-  const list = $.when(!$.is(')') || !(reference || ownFormat), () => indexes($));
+  const list = $.when(!$.is(')') || !(reference || ownFormat), indexes);
   $.word(')');
   return { reference, format: ownFormat, indexes: list ?? NONE };
 });
@@ -90,7 +94,7 @@ const subscript = rule('subscript', ($): Subscript => {
 function variableOf($: NaturalParser, token: Token, modified: boolean, subscripted: boolean): Variable {
   const dot = token.value.indexOf('.');
   const name = dot < 0 ? token.value : token.value.slice(dot + 1);
-  let behind = $.when(subscripted && atBrackets($), () => $.call(subscript)) ?? NO_SUBSCRIPT;
+  let behind = $.callIf(subscripted && atBrackets($), subscript) ?? NO_SUBSCRIPT;
   if (behind.reference && behind.indexes === NONE && atBrackets($)) {
     behind = { ...$.call(subscript), reference: behind.reference };
   }
@@ -112,48 +116,36 @@ export function variable($: NaturalParser, modified = false, subscripted = true)
   return variableOf($, $.take(t.AnyWord), modified, subscripted);
 }
 
-export function parameterList($: NaturalParser): SessionParameter[] {
-  return $.oneOrMore(
-    () => $.isA(t.Parameter),
-    () => {
-      const { value: text } = $.take(t.Parameter);
-      const name = text.slice(0, text.indexOf('='));
-      const value = text.slice(name.length + 1);
-      // In HE, `=` passes the name of the field itself.
-      const item = (): Operand =>
-        $.either(
-          $.is('='),
-          (): Operand => ({ kind: 'text', value: $.word('='), unicode: false }),
-          () => $.call(operand),
-        );
-      return { name, value, operands: $.when(value === '', () => commaList($, item)) ?? NONE };
-    },
-  );
+/** In HE, `=` passes the name of the field itself. */
+const ownName: NaturalBranches<Operand> = { '=': () => ({ kind: 'text', value: '=', unicode: false }) };
+const parameterOperands = ($: NaturalParser): Operand[] => commaList($, () => $.branch(ownName, anOperand));
+
+function parameter($: NaturalParser): SessionParameter {
+  const { value: text } = $.take(t.Parameter);
+  const name = text.slice(0, text.indexOf('='));
+  const value = text.slice(name.length + 1);
+  return { name, value, operands: $.when(value === '', parameterOperands) ?? NONE };
 }
 
-const parameterBrackets = rule('parameters', ($) => bracketed($, () => parameterList($)));
+export const parameterList = ($: NaturalParser): SessionParameter[] => $.oneOrMore(() => $.isA(t.Parameter), parameter);
+
+const parameterBrackets = rule('parameters', ($) => bracketed($, parameterList));
+const aParameterBracket = ($: NaturalParser): SessionParameter[] => $.call(parameterBrackets);
 
 export function parameters($: NaturalParser): readonly SessionParameter[] {
   if (!$.RECORDING_PHASE && !atParameters($)) return NONE;
-  const all: SessionParameter[] = [];
-  $.zeroOrMore(
-    () => atParameters($),
-    () => {
-      const bracket = $.call(parameterBrackets);
-      $.action(() => all.push(...bracket));
-    },
-  );
-  return all;
+  const brackets = $.zeroOrMore(atParameters, aParameterBracket);
+  return (brackets.length === 1 && brackets[0]) || brackets.flat();
 }
 
 const substring = ($: NaturalParser, modified: boolean): Substring => {
   $.word('SUBSTRING', 'SUBSTR');
   $.word('(');
   const of = modified ? $.call(target) : $.call(operand);
-  const bound = (): Expression | undefined =>
+  const part = (): Expression | undefined =>
     $.when($.has(',', ';'), () => $.when(!$.is(',', ';', ')'), () => $.call(expression)));
-  const start = bound();
-  const length = bound();
+  const start = part();
+  const length = part();
   $.word(')');
   return { kind: 'substring', of, start, length };
 };
@@ -274,20 +266,24 @@ export const operand: NaturalRule<Operand> = choice<Operand>('operand', 'an oper
 ]);
 
 /** An operand that the statement stores into. */
-export const target: NaturalRule<Operand> = rule('target', ($) => {
-  const other = (): Operand =>
-    $.either(
-      $.isA(t.SystemName),
-      () => systemVariable($, $.take(t.SystemName), true),
-      () => substring($, true),
-    );
-  return $.either($.isA(t.SystemName) || $.is('SUBSTRING', 'SUBSTR'), other, () => variable($, true));
-});
+export const target: NaturalRule<Operand> = rule('target', ($) =>
+  $.either($.isA(t.SystemName) || $.is('SUBSTRING', 'SUBSTR'), specialTarget, fieldTarget),
+);
 
-const precedence = new Map<string | undefined, number>(Object.entries({ '+': 1, '-': 1, '*': 2, '/': 2, '**': 3 }));
+const fieldTarget = ($: NaturalParser): Operand => variable($, true);
+
+const specialTarget = ($: NaturalParser): Operand =>
+  $.either(
+    $.isA(t.SystemName),
+    () => systemVariable($, $.take(t.SystemName), true),
+    () => substring($, true),
+  );
+
+const precedence = new Map(Object.entries({ '+': 1, '-': 1, '*': 2, '/': 2, '**': 3 }));
 
 function factor($: NaturalParser): Expression {
   const { word } = $.peek();
+  if (word === undefined) return $.call(operand);
   const plain = word === '(' ? $.isA(t.Parameter, 1) : (word !== '-' && word !== '+') || $.isA(t.Numeral, 1);
   return plain ? $.call(operand) : $.call(enclosed);
 }
@@ -304,11 +300,15 @@ const enclosed: NaturalRule<Expression> = rule('enclosed', ($) =>
   }),
 );
 
+function nextLevel($: NaturalParser): number {
+  const { word, tokenType } = $.peek();
+  return (word !== undefined && !tokenType.isWord && precedence.get(word)) || 0;
+}
+
 /** Precedence climbing: one rule serves all levels, because nearly every expression is a single operand. */
 function climb($: NaturalParser, first: Expression, floor: number): Expression {
-  const nextLevel = (): number => precedence.get($.peek().word) ?? 0;
   let left = first;
-  for (let terms = 1, level = nextLevel(); level > floor; level = nextLevel()) {
+  for (let terms = 1, level = nextLevel($); level > floor; level = nextLevel($)) {
     // Each term deepens the tree, which later stages walk by recursion.
     if (++terms > limits.expressionTerms)
       throw new BeyondLimit(t.placeOf($.peek()), `The expression has more than ${limits.expressionTerms} terms`);
@@ -326,16 +326,10 @@ export const edited = ($: NaturalParser, what = operand): Edited => ({
 });
 
 export const optionalOperands = ($: NaturalParser, ...stop: Word[]): Operand[] =>
-  $.zeroOrMore(
-    () => moreOperands($, stop),
-    () => $.call(operand),
-  );
+  $.zeroOrMore(() => moreOperands($, stop), anOperand);
 
 export const operands = ($: NaturalParser, ...stop: Word[]): Operand[] =>
-  $.oneOrMore(
-    () => moreOperands($, stop),
-    () => $.call(operand),
-  );
+  $.oneOrMore(() => moreOperands($, stop), anOperand);
 
 export const targets = ($: NaturalParser, ...stop: Word[]): Operand[] =>
   $.oneOrMore(

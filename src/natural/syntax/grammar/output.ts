@@ -6,10 +6,10 @@ import type { Word } from '../words.ts';
 import { anyName, integer, report } from './atoms.ts';
 import { atParameters, moreOperands } from './lookahead.ts';
 import { bracketed, operand, parameterList, parameters } from './operands.ts';
-import { type NaturalParser, rule } from './parser.ts';
+import { type NaturalBranches, type NaturalParser, rule } from './parser.ts';
 
 const fieldModes: ReadonlySet<string> = new Set(['*IN', '*OUT', '*OUTIN']);
-const layoutWords = ['VERT', 'VERTICALLY', 'HORIZ', 'HORIZONTALLY'] as const;
+
 const COLOUR = /BL|GR|NE|PI|RE|TU|YE/;
 
 /** `(YEI)` is short for `(CD=YE AD=I)`. */
@@ -28,6 +28,18 @@ export function attributeParameters($: NaturalParser): SessionParameter[] {
 /** An operand with what may follow it: a repeat count and bare attributes after a text, parameters after any. */
 const item = rule('outputItem', ($): OutputElement => {
   const value = $.call(operand);
+  const { parameters, repeat } = $.when($.is('('), suffixes) ?? NO_SUFFIXES;
+  return { kind: 'item', operand: value, parameters, repeat };
+});
+
+const NO_SUFFIXES: Suffixes = { parameters: [], repeat: 1 };
+
+interface Suffixes {
+  readonly parameters: readonly SessionParameter[];
+  readonly repeat: number;
+}
+
+function suffixes($: NaturalParser): Suffixes {
   const edits: SessionParameter[] = [];
   let repeat = 1;
   const counted = (): void => {
@@ -39,9 +51,9 @@ const item = rule('outputItem', ($): OutputElement => {
       () => void edits.push(...parameters($)),
       () => bracketed($, () => $.either($.isA(t.Numeral), counted, () => void edits.push(...attributeParameters($)))),
     );
-  $.zeroOrMore(() => $.is('('), suffix);
-  return { kind: 'item', operand: value, parameters: edits, repeat };
-});
+  $.oneOrMore(() => $.is('('), suffix);
+  return { parameters: edits, repeat };
+}
 
 function vertical($: NaturalParser): OutputElement {
   const captioned = (): boolean => $.has('CAPTIONED', 'CAPT');
@@ -53,37 +65,41 @@ function vertical($: NaturalParser): OutputElement {
 const atPlace = ($: NaturalParser): boolean =>
   $.peek(1).word === '/' && !$.peek(1).spaced && !$.peek(2).spaced && isInteger($.peek()) && isInteger($.peek(2));
 
-const positioning = rule('positioning', ($): OutputElement => {
-  const token = $.peek();
-  const place = (): OutputElement => {
-    const row = integer($);
-    $.word('/');
-    return { kind: 'place', row, column: integer($) };
-  };
-  const single = (): OutputElement => {
-    $.skip();
-    if (token.tokenType === t.Alignment)
-      return { kind: 'align', sameLine: token.value === 'P', field: $.call(operand) };
-    if (token.tokenType === t.SystemName) return { kind: 'field-mode', mode: token.value };
-    return { kind: token.tokenType === t.Tab ? 'tab' : 'space', count: Number(token.value) };
-  };
-  return $.branch<OutputElement>(
-    {
-      '/': () => ({ kind: 'newline' }),
-      VERT: () => vertical($),
-      VERTICALLY: () => vertical($),
-      HORIZ: () => ({ kind: 'horizontal' }),
-      HORIZONTALLY: () => ({ kind: 'horizontal' }),
-    },
-    () => $.either(token.tokenType === t.Numeral, place, single),
-  );
-});
+function place($: NaturalParser): OutputElement {
+  const row = integer($);
+  $.word('/');
+  return { kind: 'place', row, column: integer($) };
+}
+
+function step($: NaturalParser): OutputElement {
+  const { tokenType, value } = $.skip();
+  if (tokenType === t.Alignment) return { kind: 'align', sameLine: value === 'P', field: $.call(operand) };
+  if (tokenType === t.SystemName) return { kind: 'field-mode', mode: value };
+  return { kind: tokenType === t.Tab ? 'tab' : 'space', count: Number(value) };
+}
+
+const positioningWords: NaturalBranches<OutputElement> = {
+  '/': () => ({ kind: 'newline' }),
+  VERT: vertical,
+  VERTICALLY: vertical,
+  HORIZ: () => ({ kind: 'horizontal' }),
+  HORIZONTALLY: () => ({ kind: 'horizontal' }),
+};
+
+const positioning = rule('positioning', ($) =>
+  $.branch(positioningWords, () => $.either($.isA(t.Numeral), place, step)),
+);
 
 function atPositioning($: NaturalParser): boolean {
   const { tokenType, word, value } = $.peek();
-  if (word !== undefined) return word === '/' || $.is(...layoutWords);
+  if (word !== undefined) return $.is('/', 'VERT', 'VERTICALLY', 'HORIZ', 'HORIZONTALLY');
   if (tokenType === t.SystemName) return fieldModes.has(value);
-  return tokenType === t.Tab || tokenType === t.Spacing || tokenType === t.Alignment || atPlace($);
+  return (
+    tokenType === t.Tab ||
+    tokenType === t.Spacing ||
+    tokenType === t.Alignment ||
+    (tokenType === t.Numeral && atPlace($))
+  );
 }
 
 export function elements($: NaturalParser, ...stop: Word[]): OutputElement[] {

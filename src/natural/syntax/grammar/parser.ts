@@ -1,4 +1,5 @@
-import { Grammar, type Rule, RuleSet, type SyntaxFault } from '../../../parsing/grammar.ts';
+import { type Branches, Grammar, type Part, type SyntaxFault } from '../../../parsing/grammar.ts';
+import { type Rule, RuleSet } from '../../../parsing/rules.ts';
 import { type Diagnostic, diagnostic, type ProblemName } from '../../diagnostic.ts';
 import { readSource, type Source } from '../../source.ts';
 import { endOfSource, OpenText, placeOf, type Token, vocabulary } from '../tokens.ts';
@@ -100,3 +101,5 @@ const rules = new RuleSet<NaturalParser>();
 export const { rule, choice } = rules;
 
 export type NaturalRule<Result> = Rule<NaturalParser, Result>;
+export type NaturalPart<Result> = Part<NaturalParser, Result>;
+export type NaturalBranches<Result> = Branches<NaturalParser, Word, Result>;

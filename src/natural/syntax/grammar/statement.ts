@@ -1,6 +1,7 @@
 /** Puts the statements together, and a whole source from them. */
 import * as t from '../tokens.ts';
 import type { Block, DataSection, Position, Statement, StatementBody } from '../tree.ts';
+import { label } from './atoms.ts';
 import { block } from './blocks.ts';
 import { callingStatements, defineFunction, definePrototype, defineSubroutine, functionStatement } from './calling.ts';
 import { defineClass } from './classes.ts';
@@ -92,12 +93,12 @@ function placed(body: StatementBody, at: Position, label: string | undefined): S
 }
 
 export const statement: NaturalRule<Statement> = rule('statement', ($) => {
-  const label = $.when($.isA(t.Label), () => $.take(t.Label).value);
-  const opened = { at: $.place(), label, loop: false };
-  $.state.open.push(opened);
+  const name = $.callIf($.isA(t.Label), label);
+  const at = $.place();
+  $.state.open.push({ at, label: name, loop: false });
   const body = $.call(bodyOf($));
   $.state.open.pop();
-  return $.action(() => placed(body, opened.at, label));
+  return $.RECORDING_PHASE ? { kind: 'unparsed', at } : placed(body, at, name);
 });
 
 export interface ParsedSource {

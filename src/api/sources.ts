@@ -57,7 +57,7 @@ function compilerFor(source: unknown, options: Api.TranslateOptions): [Compiler,
   return [compiler, member];
 }
 
-export const plainFinding = ({ file, line, column, severity, code, message }: Api.Finding): Api.Finding => ({
+export const plainFinding = ({ file, line, column, severity, code, message }: Api.Diagnostic): Api.Diagnostic => ({
   file,
   line,
   column,
@@ -66,7 +66,7 @@ export const plainFinding = ({ file, line, column, severity, code, message }: Ap
   message,
 });
 
-const findingsOf = (compiler: Compiler, member: Member, all: readonly Diagnostic[]): Api.Finding[] =>
+const findingsOf = (compiler: Compiler, member: Member, all: readonly Diagnostic[]): Api.Diagnostic[] =>
   all.map((diagnostic) => plainFinding(findingOf(compiler, member, diagnostic)));
 
 export function parseSource(text: string, options: Api.SourceOptions = {}): Api.Parsed {
@@ -86,7 +86,7 @@ export function parseSource(text: string, options: Api.SourceOptions = {}): Api.
     const { line, column } = outermost(at);
     if (kind !== 'unparsed') statements.push({ keyword: assigns ? ':=' : word, line, column });
   });
-  return { mode: tree.mode, statements, findings: findingsOf(compiler, member, diagnostics) };
+  return { mode: tree.mode, statements, diagnostics: findingsOf(compiler, member, diagnostics) };
 }
 
 export function translationOf(compiler: Compiler, member: Member): Api.Translation {
@@ -104,7 +104,7 @@ export function translationOf(compiler: Compiler, member: Member): Api.Translati
       nullable: indicator !== undefined,
     })),
   }));
-  return { statements, findings: findingsOf(compiler, member, diagnostics) };
+  return { statements, diagnostics: findingsOf(compiler, member, diagnostics) };
 }
 
 export const translateSource = (text: string, options: Api.TranslateOptions = {}): Api.Translation =>

@@ -2,7 +2,7 @@
 import type { Calls } from './calls.ts';
 
 /** An error or a warning in a source. */
-export interface Finding {
+export interface Diagnostic {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -24,7 +24,7 @@ export interface Parsed {
   readonly mode: 'structured' | 'reporting';
   /** In source order, with those inside loops and conditions. Those of a copycode have the line of their INCLUDE. */
   readonly statements: readonly { readonly keyword: string; readonly line: number; readonly column: number }[];
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface TranslateOptions extends SourceOptions {
@@ -56,7 +56,7 @@ export interface SqlStatement {
 
 export interface Translation {
   readonly statements: readonly SqlStatement[];
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface BufferFigures {
@@ -95,7 +95,7 @@ export interface WorkspaceOptions {
 export interface Imported {
   readonly libraries: readonly string[];
   readonly objects: number;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface RunOptions {

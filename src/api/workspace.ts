@@ -41,7 +41,7 @@ async function importFiles(context: Context, paths: unknown, options: unknown = 
   const visitor = await context.visitor();
   const settings = { library: library?.toUpperCase(), supervisor: await supervisorFor(visitor) };
   const { libraries, objects, diagnostics } = importPaths(visitor.workspace, all, settings, context.stamp);
-  return { libraries, objects, findings: diagnostics.map(plainFinding) };
+  return { libraries, objects, diagnostics: diagnostics.map(plainFinding) };
 }
 
 async function translate(

@@ -1,6 +1,6 @@
 /** The commands that work on the dictionary, and their options. */
 import { Option } from 'commander';
-import { repeated } from './options.ts';
+import { libraryName, repeated } from './options.ts';
 import type { AddCommand, Run } from './registration.ts';
 
 const load = () => import('./commands/dictionary.ts');
@@ -37,7 +37,7 @@ export function addPredictCommands(command: AddCommand, run: Run): void {
     'to-db2 STAFF --creator HR --dry-run',
   )
     .option('--creator <name>', "the tables' creator (default: the user)")
-    .option('--library <name>', 'where the DDMs go (default: SYSTEM)')
+    .option('--library <name>', 'where the DDMs go (default: SYSTEM)', libraryName)
     .option('--database <id>', 'the database of the file, if it is in several')
     .option('--dry-run', 'try it all, print the SQL, and store nothing')
     .action((id, options) =>
@@ -64,16 +64,16 @@ export function addPredictCommands(command: AddCommand, run: Run): void {
   command(
     'import <file>',
     'test a file that was exported, and then store all of it or nothing; - is standard input',
-    'dictionary import site.json --test',
+    'dictionary import site.json --dry-run',
     dictionary,
   )
-    .option('--test', 'only test it')
+    .option('--dry-run', 'only test it')
     .option('--keep', 'leave objects that are documented already as they are (default: replace them)')
     .option('--force', "store also what breaks the rules of an object's type or of a field list, with warnings")
     .addOption(typeOption())
     .option('--subtype <code>', 'only objects of this subtype, such as A')
     .addOption(idOption())
-    .option('--from <date>', 'only objects added or modified on or after this day, as in 2026-03-01')
+    .option('--from-date <date>', 'only objects added or modified on or after this day, as in 2026-03-01')
     .option('--no-metadata', 'leave out its object types, associations and retrieval models')
     .action((file, options) => run(async (context) => (await load()).importFrom(context, file, options)));
 }

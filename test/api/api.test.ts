@@ -21,15 +21,15 @@ const faultOf = async (work) => {
 
 test('parse gives the statements and the errors of syntax', () => {
   const source = 'DEFINE DATA LOCAL 1 #A (N1) END-DEFINE\nif #A = 1\n  #A:=2\n  INCLUDE SAY\nEND-IF\nMOVE TO\nEND';
-  const { mode, statements, findings } = parse(source, { objects: { 'say.nsc': "WRITE 'X'" } });
+  const { mode, statements, diagnostics } = parse(source, { objects: { 'say.nsc': "WRITE 'X'" } });
   expect(mode).toBe('structured');
   expect(statements.map(({ keyword, line }) => `${line} ${keyword}`)).toEqual(['2 IF', '3 :=', '4 WRITE']);
-  expect(findings).toMatchObject([{ file: 'PROGRAM.NSP', severity: 'error' }]);
+  expect(diagnostics).toMatchObject([{ file: 'PROGRAM.NSP', severity: 'error' }]);
 });
 
 test('a source is translated by itself, and in a workspace', async () => {
   const alone = translate(READER, { objects: { 'STAFF.NSD': STAFF } });
-  expect(alone.findings).toEqual([]);
+  expect(alone.diagnostics).toEqual([]);
   expect(alone.statements).toMatchObject([{ line: 2, natural: "FIND V WITH NAME = 'A'" }]);
   expect(alone.statements[0].sql).toMatch(/^SELECT NAME\s+FROM\s+STAFF\s+WHERE\s+NAME = 'A'/);
   expect(alone.statements[0].parameters[0]).toMatchObject({ direction: 'receive', type: 'CHAR', length: 20 });
@@ -37,7 +37,7 @@ test('a source is translated by itself, and in a workspace', async () => {
   const imported = await site.importFiles([folderWith({ 'STAFF.NSD': STAFF, 'READER.NSP': READER })], {
     library: 'hr',
   });
-  expect(imported).toEqual({ libraries: ['HR'], objects: 2, findings: [] });
+  expect(imported).toEqual({ libraries: ['HR'], objects: 2, diagnostics: [] });
   expect(await site.translate('hr', 'reader')).toEqual(alone);
   expect((await site.db2size('HR')).fixedBytes).toBe(808 + 40 + 100);
 });

@@ -45,8 +45,8 @@ test('a job names its faults, and goes on', async () => {
   ];
   const { errors, output, conditionCode } = await batch(twoApplications(), ...commands);
   expect(errors).toEqual([
-    '3: JOB: Enter the number of a job.',
-    '4: JOB: Enter a number from 1 to 9999999999.',
+    '3: NUMBER: Enter the number of a job.',
+    '4: NUMBER: Enter a number from 1 to 9999999999.',
     '5: PAA job 9 does not exist.',
     '6: STATE: Enter one of P, S, A, F, B.',
     '8: Job 4 is activated already.',

@@ -10,7 +10,8 @@ const DEMO = readFileSync('catalog-fixtures/dictionary/demo.json', 'utf8');
 
 test('the dictionary goes in and out through files and pipes', () => {
   const natdesk = commandIn({ 'demo.json': DEMO });
-  expect(natdesk('--workspace w dictionary import demo.json --test --json').json()).toEqual({
+  expect(natdesk('--workspace w dictionary import demo.json --dry-run --json').json()).toEqual({
+    dryRun: true,
     stored: false,
     added: 47,
     replaced: 0,

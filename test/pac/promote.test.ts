@@ -82,7 +82,11 @@ test('the command leaves an event for the second person, who finishes it as it s
   expect(along(pac, 'DEV>TEST', { event: 'PAY00001', list: ['OTHER'] }).causes[0]).toContain("is ONE's");
   expect(as('TWO', `${advice} --json`).json()).toEqual({
     ...{ outcome: 'migrated', dryRun: false, event: 'PAY00001', paaJob: null, warnings: [], causes: [] },
-    objects: ['MAIN P', 'OTHER P', 'SAY C'].map((each) => ({ name: each.slice(0, -2), type: each.at(-1), version: 1 })),
+    objects: ['MAIN P', 'OTHER P', 'SAY C'].map((each) => ({
+      object: each.slice(0, -2),
+      type: each.at(-1),
+      version: 1,
+    })),
   });
   expect(as('ONE', 'promote PAY DEV PROD')).toMatchObject({
     status: 1,

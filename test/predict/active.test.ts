@@ -122,7 +122,7 @@ test('count, sets, structures and restrictions', async () => {
 test('the uses of a userview can count for its master file', async () => {
   const { site } = documented({ 'WRECK.NSD': ddm('WRECK', '012'), 'DIVE.NSP': reader('WRECK') });
   expect((await rows(site, 'ACTIVE FILE R,SHIP')).join()).not.toContain('DIVE');
-  expect(await rows(site, 'ACTIVE FILE R,SHIP,MASTER=Y')).toContain('PORT-DIVE DIVE PORT define read');
+  expect(await rows(site, 'ACTIVE FILE R,SHIP,FOR-MASTER=Y')).toContain('PORT-DIVE DIVE PORT define read');
 });
 
 test('dynamic SQL, and verifications', async () => {

@@ -27,6 +27,15 @@ export interface DirectCommand<Desk> {
   readonly run: (desk: Desk, call: Call) => Outcome | Promise<Outcome>;
 }
 
+/** What such a command passed over today could never become a parameter. */
+export const withoutParameters = <Desk>(command: DirectCommand<Desk>): DirectCommand<Desk> => ({
+  ...command,
+  run: (desk, call) => {
+    if (call.rest.trim()) throw new UserError(`${`${command.verb} ${call.subject}`.trim()} takes no parameters`);
+    return command.run(desk, call);
+  },
+});
+
 export function firstWord(text: string): [word: string, rest: string] {
   const [, word = '', rest = ''] = /^(\?+|\S*)\s*(.*)/s.exec(text.trim()) ?? [];
   return [word.toUpperCase(), rest];

@@ -11,7 +11,7 @@ import { planCommands } from './plans/commands.ts';
 import { retrievalCommands } from './retrieval/commands.ts';
 import { securityCommands } from './security/commands.ts';
 import { settingCommands } from './settings/commands.ts';
-import type { DirectCommand } from './shell/direct-command.ts';
+import { type DirectCommand, withoutParameters } from './shell/direct-command.ts';
 import { helpCommands } from './shell/help.ts';
 import { sessionCommands } from './shell/session-commands.ts';
 
@@ -27,6 +27,6 @@ export const directCommands: readonly DirectCommand[] = [
   ...generationCommands,
   ...planCommands,
   ...incorporationCommands,
-  ...sessionCommands,
+  ...sessionCommands.map(withoutParameters),
   ...helpCommands(() => directCommands),
 ];

@@ -23,20 +23,20 @@ import {
 
 const help = 'syspaa/jobs';
 
-const numberInput: Input = { name: 'job', label: 'Job number', length: 10 };
+const numberInput: Input = { name: 'job', keyword: 'NUMBER', label: 'Job number', length: 10 };
 
 const inputs: readonly Input[] = [
   ...deploymentInputs,
   { name: 'state', label: 'State', length: 1, choices: () => choicesOf(jobStates) },
-  timeInput('from', 'Loaded from'),
-  timeInput('to', 'Loaded until'),
+  timeInput('from-time', 'Loaded from'),
+  timeInput('to-time', 'Loaded until'),
 ];
 
 const criteriaIn = (fields: Fields): JobCriteria => ({
   ...deploymentCriteriaIn(fields),
   state: codeIn(fields, 'state', jobStates),
-  fromDate: timeIn(fields, 'from'),
-  toDate: timeIn(fields, 'to', true),
+  fromDate: timeIn(fields, 'from-time'),
+  toDate: timeIn(fields, 'to-time', true),
 });
 
 const jobIn = (fields: Fields): number => requiredNumber(fields, 'job', 'a job');

@@ -45,7 +45,7 @@ const inputs: readonly Input[] = [
   { name: 'location', label: 'Library or folder', length: 32, hint: 'name or range' },
   { name: 'job', label: 'Job number', length: 10 },
   timeInput('at', 'Current at or from'),
-  timeInput('to', 'Current until'),
+  timeInput('to-time', 'Current until'),
 ];
 
 /** A command has room for more than the menu. */
@@ -56,7 +56,7 @@ const parameters: readonly Input[] = [
 ];
 
 function criteriaIn(fields: Fields): ObjectCriteria {
-  const [type, location, until] = [fields.get('type'), fields.get('location'), timeIn(fields, 'to', true)];
+  const [type, location, until] = [fields.get('type'), fields.get('location'), timeIn(fields, 'to-time', true)];
   return {
     ...deploymentCriteriaIn(fields),
     ...(location && locationCriteriaFor(location)),

@@ -1,9 +1,10 @@
 /** The system functions of Administration. */
-import { UserError } from '../../common/errors.ts';
+
 import { plural } from '../../common/text.ts';
 import { checkLocations, repairLocations } from '../../pac/paa/consistency.ts';
 import { activateDueJobs, jobsAwaiting } from '../../pac/paa/due.ts';
 import type { Outcome } from '../shared/commands.ts';
+import { withoutParameters } from '../shared/direct-command.ts';
 import { failure } from '../shared/panel.ts';
 import { command, type Desk, type PacCommand } from '../syspac/shell/desk.ts';
 import { showOutput, tableLines } from '../syspac/shell/output.ts';
@@ -76,8 +77,5 @@ export const systemMenu = (desk: Desk): Promise<Outcome> =>
   });
 
 export const systemCommands: readonly PacCommand[] = functions.map(({ verb, entity, about, run }) =>
-  command(verb, entity, about, (desk, rest) => {
-    if (rest.trim()) throw new UserError(`${verb} ${entity} takes no parameters`);
-    return run(desk);
-  }),
+  withoutParameters(command(verb, entity, about, run)),
 );

@@ -4,10 +4,13 @@ import { nameIn } from '../../pac/definitions/names.ts';
 import { allRights, type Described, rights } from '../../pac/entities.ts';
 import type { Pac } from '../../pac/pac.ts';
 import type { Outcome } from '../shared/commands.ts';
+import { withoutParameters } from '../shared/direct-command.ts';
+import type { Fields } from '../shared/form.ts';
 import { column, section } from './entities/kind.ts';
 import { labelled } from './entities/operations.ts';
 import { matches } from './entities/selection.ts';
 import { command, type Desk, type PacCommand } from './shell/desk.ts';
+import { withParameters } from './shell/inputs.ts';
 import { showOutput, showTable } from './shell/output.ts';
 
 function controlInformation(pac: Pac): string[] {
@@ -56,7 +59,7 @@ function usesOfKeywords(pac: Pac): Use[] {
     .sort((a, b) => a.keyword.localeCompare(b.keyword));
 }
 
-const selectKeywords = (desk: Desk, range: string): Promise<Outcome> =>
+const selectKeywords = (desk: Desk, fields: Fields): Promise<Outcome> =>
   showTable<Use>(desk, {
     title: 'Select Keyword',
     columns: [
@@ -64,7 +67,8 @@ const selectKeywords = (desk: Desk, range: string): Promise<Outcome> =>
       column('Entity', 11, (use) => use.entity),
       column('Name', 32, (use) => use.name),
     ],
-    rows: () => usesOfKeywords(desk.pac).filter(({ keyword }) => matches(keyword, nameIn(range) || '*')),
+    rows: () =>
+      usesOfKeywords(desk.pac).filter(({ keyword }) => matches(keyword, nameIn(fields.asTyped('name')) || '*')),
     lineCommands: ['Display', 'Modify'].map((verb) => ({
       name: verb.charAt(0),
       about: verb,
@@ -73,8 +77,15 @@ const selectKeywords = (desk: Desk, range: string): Promise<Outcome> =>
   });
 
 export const informationCommands: readonly PacCommand[] = [
-  command('DISPLAY', 'CONTROL', 'Control information', (desk) =>
-    showOutput(desk, { title: 'Control Information', lines: controlInformation(desk.pac) }),
+  withoutParameters(
+    command('DISPLAY', 'CONTROL', 'Control information', (desk) =>
+      showOutput(desk, { title: 'Control Information', lines: controlInformation(desk.pac) }),
+    ),
   ),
-  command('SELECT', 'KEYWORD', 'Keywords, and the entities that have them', selectKeywords),
+  command(
+    'SELECT',
+    'KEYWORD',
+    'Keywords, and the entities that have them',
+    withParameters([{ name: 'name', label: 'Keyword', length: 32 }], selectKeywords),
+  ),
 ];

@@ -81,7 +81,7 @@ export function crudSheet(cells: readonly CrudCell[]): Sheet {
 export const readinessSheet = (report: readonly Readiness[]): Sheet =>
   sheetOf(
     report.flatMap((entry) =>
-      (entry.findings.length > 0 ? entry.findings : [undefined]).map((finding) => ({ ...entry, finding })),
+      (entry.diagnostics.length > 0 ? entry.diagnostics : [undefined]).map((finding) => ({ ...entry, finding })),
     ),
     {
       OBJECT: (row) => row.object,

@@ -78,7 +78,7 @@ export async function collation(context: Context, order: Collation | undefined):
   if (order && order !== db2.catalog.collation)
     db2.change(() => setCollation(new Definer(db2, db2.environment()), order));
   db2.commit();
-  if (context.json) printJson(db2.catalog.collation);
+  if (context.json) printJson({ collation: db2.catalog.collation });
   else print([db2.catalog.collation]);
   return exitStatus.success;
 }

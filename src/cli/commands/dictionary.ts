@@ -15,6 +15,11 @@ interface Repeated {
   readonly extract?: readonly string[];
 }
 
+interface ImportFlags extends Omit<ImportOptions, 'from' | 'test'>, Repeated {
+  readonly fromDate?: string;
+  readonly dryRun?: boolean;
+}
+
 const open = async (context: Context): Promise<Dictionary> => new Dictionary(await context.visitor());
 
 const inUpperCase = (codes: readonly string[] = []): string[] => codes.map((code) => code.toUpperCase());
@@ -45,11 +50,15 @@ export async function exportTo(context: Context, file: string, options: ExportOp
   return exitStatus.success;
 }
 
-export async function importFrom(context: Context, file: string, options: ImportOptions & Repeated): Promise<number> {
+export async function importFrom(
+  context: Context,
+  file: string,
+  { dryRun = false, fromDate, ...options }: ImportFlags,
+): Promise<number> {
   const source = { name: inputName(file), path: file };
-  const filter = { types: inUpperCase(options.type), subtype: options.subtype?.toUpperCase() };
-  const report = importFile(await open(context), source, { ...options, ...filter }, context.reading);
-  if (context.json) printJson({ stored: report.stored, ...report.counts, diagnostics: report.faults });
+  const filter = { types: inUpperCase(options.type), subtype: options.subtype?.toUpperCase(), from: fromDate };
+  const report = importFile(await open(context), source, { ...options, ...filter, test: dryRun }, context.reading);
+  if (context.json) printJson({ dryRun, stored: report.stored, ...report.counts, diagnostics: report.faults });
   else {
     tell(report.faults.map(faultLine));
     print([`${importSummary(report)}.`]);

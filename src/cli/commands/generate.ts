@@ -33,7 +33,8 @@ export async function generateCode(context: Context, type: string, id: string, w
   };
   const object = dictionary.objects.get(generator.objectType, id);
   const { status, code, notes } = await generate(workshop, generator, object, given);
-  if (context.json) printJson({ type: generator.code, id: object.id, status, code, messages: notes });
+  const diagnostics = notes.map(({ severity, number, text }) => ({ severity, number, message: text }));
+  if (context.json) printJson({ type: generator.code, id: object.id, status, lines: code, diagnostics });
   else {
     if (status !== 'error') await printAll(code);
     tell(notes.map(noteText));

@@ -22,7 +22,8 @@ async function writeGit(pac: Pac, application: string): Promise<void> {
 }
 
 function recordOf(pac: Pac, version: Version): object {
-  const { name: object, kind, type, number, event, user, time, savedBy, savedAt, archive } = version;
+  const { name: object, kind, type, number, event, user, time, archive } = version;
+  const [savedBy, savedAt] = [version.savedBy || null, version.savedAt || null];
   const [statuses, history] = [whereabouts(pac, version), pac.versions.historyOf(version)];
   return { object, kind, type, version: number, event, user, time, savedBy, savedAt, archive, statuses, history };
 }

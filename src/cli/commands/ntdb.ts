@@ -6,7 +6,7 @@ export async function ntdb(context: Context, numbers: readonly string[]): Promis
   const workspace = await context.workspace();
   if (numbers.length > 0) workspace.set('ntdb', parseNtdb(numbers.join(' ')));
   const list = workspace.settings.ntdb;
-  if (context.json) printJson(list);
+  if (context.json) printJson({ db2Databases: list });
   else print([list.join(',') || 'none']);
   return exitStatus.success;
 }

@@ -42,7 +42,7 @@ const jsonOf = ({ outcome, event, objects, result, causes }: Promotion, dryRun =
   outcome,
   dryRun,
   event: event ?? null,
-  objects: objects.map(({ name, type, reference }) => ({ name, type, version: Number(reference) || null })),
+  objects: objects.map(({ name, type, reference }) => ({ object: name, type, version: Number(reference) || null })),
   paaJob: result?.paaJob ?? null,
   warnings: result?.warnings ?? [],
   causes,

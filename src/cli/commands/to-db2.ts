@@ -30,7 +30,7 @@ export async function toDb2(
   const result = migrate(request, await context.db2(), dryRun ? 'test' : 'store');
   const { tables, sql } = result;
   const warnings = result.warnings.map(({ text }) => text);
-  if (context.json) printJson({ file: object.id, stored: !dryRun, tables, sql: sql.join('\n'), warnings });
+  if (context.json) printJson({ file: object.id, dryRun, tables, sql: sql.join('\n'), warnings });
   else if (dryRun) await printAll([...sql, ...tableLines(result).map((line) => `-- ${line}`)]);
   else await printAll(tableLines(result));
   if (!context.json) tell([...warnings.map((text) => `Warning: ${text}.`), `${outcomeOf(result, !dryRun)}.`]);

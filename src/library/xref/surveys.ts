@@ -47,7 +47,7 @@ export interface Readiness {
   /** `faulty` has errors on any database, `blocked` on Db2, and `review` has warnings there. */
   readonly status: 'ready' | 'review' | 'blocked' | 'faulty';
   readonly statements: number;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly Finding[];
 }
 
 /** What would become of each object with database access if all its files were Db2 tables. */
@@ -67,7 +67,7 @@ export function readinessOf(xref: Xref, library: string): Readiness[] {
       object: member.name,
       status: faulty ? 'faulty' : relevant.some(isError) ? 'blocked' : relevant.length > 0 ? 'review' : 'ready',
       statements: sql.statements.length,
-      findings: relevant.map((each) => findingOf(compiler, member, each)),
+      diagnostics: relevant.map((each) => findingOf(compiler, member, each)),
     });
   }
   return report;

@@ -124,8 +124,8 @@ export function withOptionState(
 /** MO. It refuses a wrong countersignature. */
 export function withOptions(dictionary: Dictionary, { task, file }: Entry, options: Texts): Task {
   const result = changed(task, { option: 'mod', options: withoutSecrets(generatorOf(task.language), options) });
-  if (options.SIGN && signatureFor(dictionary, task, file) !== 'unprotected')
-    countersign(dictionary, file, options.SIGN);
+  if (options.COUNTERSIGN && signatureFor(dictionary, task, file) !== 'unprotected')
+    countersign(dictionary, file, options.COUNTERSIGN);
   return lacksOptions(dictionary, result, file) ? { ...result, option: 'mis' } : result;
 }
 

@@ -231,10 +231,10 @@ describe('security', () => {
     );
     expect((await job(site, 'SYSSEC\nD\nLK,STAFF,BOB\n.\n.')).errors).toEqual([]);
     expect(await refused('GENERATE DDM\nSTAFF', 'BOB')).toContain('needs the countersignature');
-    expect(await refused('GENERATE DDM\nSTAFF,SIGN=ANN', 'ANN')).toContain('ANN is none of its owners');
-    expect(await refused('GENERATE DDM\nSTAFF,SIGN=BOB', 'ANN')).toContain('in their own session');
+    expect(await refused('GENERATE DDM\nSTAFF,COUNTERSIGN=ANN', 'ANN')).toContain('ANN is none of its owners');
+    expect(await refused('GENERATE DDM\nSTAFF,COUNTERSIGN=BOB', 'ANN')).toContain('in their own session');
     expect(() => requireDdmChange(site.workspace, 'HR', 'STAFF')).toThrow('protected');
-    await done('GENERATE DDM\nSTAFF,SIGN=BOB', 'BOB');
+    await done('GENERATE DDM\nSTAFF,COUNTERSIGN=BOB', 'BOB');
 
     const bobs = dictionaryIn(site.workspace, 'BOB');
     const sign = () => countersign(bobs, bobs.objects.get('FI', 'STAFF'), 'BOB');

@@ -118,9 +118,9 @@ test('natdesk to-db2', () => {
   run('load STAFF rows.csv');
   run('batch -', 'SYSDIC\nINCORPORATE DDM FUNCTION=I');
   expect(run('to-db2 staff --dry-run').stdout).toContain('CREATE TABLE "ANN"."STAFF_LANG"');
-  const { tables, stored } = run('to-db2 staff --library hr --json').json();
-  expect([stored, tables[1]]).toEqual([
-    true,
+  const { tables, dryRun } = run('to-db2 staff --library hr --json').json();
+  expect([dryRun, tables[1]]).toEqual([
+    false,
     { table: 'ANN.STAFF_LANG', ddm: 'ANN-STAFF_LANG', library: 'HR', repeats: 'LANG', rows: 1 },
   ]);
   expect(run('to-db2 staff')).toMatchObject({

@@ -32,8 +32,8 @@ const menus: Readonly<Record<ActiveType, ActiveMenu>> = {
     ID: 'id', OUT: 'mode', TYPE: 'subtype', PARENT: 'parent', LANGUAGE: 'language', MEM: 'member', LIB: 'library',
     STRUCTURE: 'structure', ENTRY: 'entry', ...NUMBERS, SET: 'set', ...OPTIONS,
   } },
-  FI: { map: 'file', keywords: { ID: 'id', OUT: 'mode', TYPE: 'subtype', PARENT: 'parent', NUMBER: 'number', USAGE: 'usage', MASTER: 'masters', SET: 'set', ...OPTIONS } },
-  EL: { map: 'field', keywords: { ID: 'id', OUT: 'mode', TYPE: 'subtype', 'FILE-ID': 'parent', USAGE: 'usage', MASTER: 'masters', SET: 'set', ...OPTIONS } },
+  FI: { map: 'file', keywords: { ID: 'id', OUT: 'mode', TYPE: 'subtype', PARENT: 'parent', NUMBER: 'number', USAGE: 'usage', 'FOR-MASTER': 'masters', SET: 'set', ...OPTIONS } },
+  EL: { map: 'field', keywords: { ID: 'id', OUT: 'mode', TYPE: 'subtype', 'FILE-ID': 'parent', USAGE: 'usage', 'FOR-MASTER': 'masters', SET: 'set', ...OPTIONS } },
   VE: { map: 'verification', keywords: { ID: 'id', OUT: 'mode', TYPE: 'subtype', 'FILE-ID': 'file', FORMAT: 'format', SET: 'set', ...OPTIONS } },
   ME: { map: 'member', keywords: {
     MEM: 'member', LIB: 'library', 'FROM-DATE': 'from', 'TO-DATE': 'to', ENTRY: 'entry', OUT: 'mode', ...NUMBERS, TYPE: 'subtype', SET: 'set',

@@ -1,7 +1,7 @@
 import type { Outcome } from '../../shared/commands.ts';
 import { nextLine } from '../../shared/job-input.ts';
 import type { Desk } from '../shell/desk.ts';
-import type { Call, DirectCommand } from '../shell/direct-command.ts';
+import { type Call, type DirectCommand, withoutParameters } from '../shell/direct-command.ts';
 import { showDicMenu } from '../shell/screens.ts';
 
 type Dialog = (desk: Desk, rest: string) => Promise<Outcome>;
@@ -38,7 +38,7 @@ function menu(desk: Desk): Outcome | Promise<Outcome> {
 }
 
 export const coordinatorCommands: readonly DirectCommand[] = [
-  { verb: 'COORDINATOR', about: 'The menu for export and import', run: menu },
+  withoutParameters({ verb: 'COORDINATOR', about: 'The menu for export and import', run: menu }),
   ...functions.map(
     ([, verb, about, dialog]): DirectCommand => ({
       verb,

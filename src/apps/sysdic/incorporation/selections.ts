@@ -48,7 +48,7 @@ export const selections: Readonly<Record<string, Selection>> = {
   DD: {
     title: 'DDMs',
     map: 'ddm',
-    keywords: { DDM: 'name', TYPE: 'type', LIBRARY: 'source' },
+    keywords: { NAME: 'name', TYPE: 'type', LIBRARY: 'source' },
     lists: { type: ddmTypes },
     headings: ['DDM', 'Library', 'DBnr', 'Fnr', 'Type'],
     side: 'DDM',

@@ -3,7 +3,7 @@ import { machinesIn, requireMachine } from '../../../predict/settings/places.ts'
 import type { Outcome } from '../../shared/commands.ts';
 import { choose } from '../../shared/windows.ts';
 import { type Desk, environmentOf } from '../shell/desk.ts';
-import { type DirectCommand, oneSubject } from '../shell/direct-command.ts';
+import { type DirectCommand, oneSubject, withoutParameters } from '../shell/direct-command.ts';
 import { choicesOf } from '../shell/value-lists.ts';
 import { defaultsMenu, generalDefaults } from './defaults.ts';
 import { activateProfile, defaultProfileMenu, profileMenu } from './profile.ts';
@@ -43,12 +43,12 @@ export const settingCommands: readonly DirectCommand[] = [
     subjects: oneSubject('GENERAL', 'General defaults'),
     run: (desk, { rest }) => generalDefaults(desk, rest),
   },
-  {
+  withoutParameters({
     verb: 'DEFAULTS',
     about: 'Change the profile SYSTEM',
     subjects: oneSubject('PROFILE', 'Default profile'),
     run: defaultProfileMenu,
-  },
+  }),
   {
     verb: 'SET',
     operands: '[ID]',

@@ -9,6 +9,7 @@ export {
   readingsOf,
   type Subject,
   subjectsOf,
+  withoutParameters,
   withVerb,
 } from '../../shared/direct-command.ts';
 

@@ -15,15 +15,13 @@ import { showPacMenu } from '../shell/screens.ts';
 
 const HELP = 'syspac/archives';
 
-const inputsFor = ({ pac }: Desk): Input[] => [
-  {
-    name: 'archive',
-    label: 'Archive event',
-    length: 32,
-    choices: () => pac.archives.all().map(({ name, application }) => ({ code: name, about: application })),
-  },
-  fileInput,
-];
+const nameInput = ({ pac }: Desk): Input => ({
+  name: 'archive',
+  keyword: 'NAME',
+  label: 'Archive event',
+  length: 32,
+  choices: () => pac.archives.all().map(({ name, application }) => ({ code: name, about: application })),
+});
 
 function display(desk: Desk, archive: Stamped<Archive>): Promise<void> {
   const labels = versionsIn(desk.pac, archive).map(labelOf);
@@ -75,19 +73,19 @@ const finishChosen = (desk: Desk, fields: Fields): Promise<Message | undefined> 
   finish(desk, chosen(desk, fields), fields.asTyped('file'));
 
 const asCommand =
-  (run: (desk: Desk, fields: Fields) => Promise<Outcome>) =>
+  (run: (desk: Desk, fields: Fields) => Promise<Outcome>, ...more: Input[]) =>
   (desk: Desk, rest: string): Promise<Outcome> =>
-    run(desk, new Fields(parametersIn(rest, inputsFor(desk))));
+    run(desk, new Fields(parametersIn(rest, [nameInput(desk), ...more])));
 
 export const selectArchives = asCommand(select);
 export const displayArchive = asCommand(displayChosen);
-export const finalize = asCommand(finishChosen);
+export const finalize = asCommand(finishChosen, fileInput);
 
 export const archiveMenu = (desk: Desk): Promise<Outcome> =>
   showPacMenu(desk, {
     title: 'Archives',
     help: HELP,
-    inputs: inputsFor(desk),
+    inputs: [nameInput(desk), fileInput],
     functions: [
       { code: 'D', about: 'Display archive', run: (fields) => displayChosen(desk, fields) },
       { code: 'F', about: 'Finalize archive', run: (fields) => finishChosen(desk, fields) },

@@ -1,11 +1,12 @@
 /** Archives, the purging of versions, and MIGLOAD. */
+import { withoutParameters } from '../../shared/direct-command.ts';
 import { command, type PacCommand } from '../shell/desk.ts';
 import { archiveMenu, displayArchive, finalize, selectArchives } from './archives.ts';
 import { migload } from './migload.ts';
 import { purge, selectRemoved } from './purge.ts';
 
 export const archiveCommands: readonly PacCommand[] = [
-  command('ARCHIVES', '', 'Go to the menu of archives', archiveMenu),
+  withoutParameters(command('ARCHIVES', '', 'Go to the menu of archives', archiveMenu)),
   command('SELECT', 'ARCHIVE', 'List the archiving events', selectArchives),
   command('DISPLAY', 'ARCHIVE', 'Show an archive and its versions', displayArchive),
   command('FINALIZE', 'ARCHIVE', 'Purge the code of an archive from Control', finalize),

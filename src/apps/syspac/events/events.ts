@@ -136,8 +136,8 @@ const parameter = (name: string, keyword?: string): Input => ({ name, label: nam
 const operations: readonly Operation<Event>[] = [
   { code: 'E', verb: 'EDIT', about: 'Edit object list', readsLines: true, key: ['PF7', 'List'], run: editList },
   { code: 'G', verb: 'GENERATE', about: 'Generate object list', run: generate,
-    inputs: [parameter('range'), parameter('type'), parameter('version'), parameter('source', 'REQUEST')] },
-  { code: 'X', verb: 'EXPAND', about: 'Expand object list', inputs: [parameter('option')], run: expand },
+    inputs: [parameter('range', 'OBJECT'), parameter('type'), parameter('version'), parameter('source', 'REQUEST')] },
+  { code: 'X', verb: 'EXPAND', about: 'Expand object list', inputs: [parameter('option', 'EXPAND')], run: expand },
   { code: 'V', verb: 'VALIDATE', about: 'Validate', key: ['PF4', 'Valid'], run: validate },
   { code: 'H', verb: 'SCHEDULE', about: 'Schedule', inputs: timing, run: schedule },
   { code: 'T', verb: 'AUTHORIZE', about: 'Authorize', right: 'authorize', inputs: overrides, key: ['PF5', 'Auth'], run: authorize },

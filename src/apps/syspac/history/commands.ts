@@ -1,3 +1,4 @@
+import { withoutParameters } from '../../shared/direct-command.ts';
 import { compareCommand } from '../compare/command.ts';
 import { command, type PacCommand } from '../shell/desk.ts';
 import { runWith } from '../shell/inputs.ts';
@@ -7,8 +8,8 @@ import { versionFunctions, versionInputs, versionMenu } from './versions.ts';
 const functions = [...versionFunctions.map((each) => ({ ...each, inputs: versionInputs })), ...logFunctions];
 
 export const historyCommands: readonly PacCommand[] = [
-  command('VERSIONS', '', 'The menu for versioned objects', versionMenu),
-  command('LOGS', '', 'The menu for change control logs', (desk) => logMenu(desk)),
+  withoutParameters(command('VERSIONS', '', 'The menu for versioned objects', versionMenu)),
+  withoutParameters(command('LOGS', '', 'The menu for change control logs', (desk) => logMenu(desk))),
   ...functions.map(({ verb, entity, about, inputs, run }) =>
     command(verb, entity, about, (desk, rest) => runWith(desk, rest, inputs(desk), run)),
   ),

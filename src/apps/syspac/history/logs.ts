@@ -20,7 +20,9 @@ const criteriaInputs = (desk: Desk): Input[] => [
   { name: 'open', label: 'Open logs only', length: 1, hint: '(Y/N)' },
 ];
 
-const numberInputs = (): Input[] => [{ name: 'log', label: 'Log number', length: 9, hint: '(for D and P)' }];
+const numberInputs = (): Input[] => [
+  { name: 'log', keyword: 'NUMBER', label: 'Log number', length: 9, hint: '(for D and P)' },
+];
 
 const criteriaIn = (fields: Fields): LogCriteria => ({
   application: fields.get('application'),

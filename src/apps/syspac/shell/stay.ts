@@ -4,7 +4,7 @@ import { Pac } from '../../../pac/pac.ts';
 import { Gate } from '../../../security/gate.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import { attempt, type Outcome } from '../../shared/commands.ts';
-import { firstWord, type Reading, readingsOf, withVerb } from '../../shared/direct-command.ts';
+import { firstWord, type Reading, readingsOf, withoutParameters, withVerb } from '../../shared/direct-command.ts';
 import { nextLine } from '../../shared/job-input.ts';
 import { Cancel, ReturnToNext, type Session } from '../../shared/session.ts';
 import { choose } from '../../shared/windows.ts';
@@ -28,7 +28,7 @@ function commandsOf({ commands }: Product): PacCommand[] {
   const all = [...commands];
   const common = [
     command('MENU', '', 'Go to the main menu', (desk, rest) => (rest ? desk.obey(rest) : leave(new ToMainMenu()))),
-    command('END', '', 'Return to Natural', () => leave(new EndOfStay())),
+    withoutParameters(command('END', '', 'Return to Natural', () => leave(new EndOfStay()))),
     command('FIN', '', 'End the Natural session', () => leave(new ReturnToNext('FIN'))),
     command('??', '', 'List the commands', (desk) => listCommands(desk, all)),
   ];

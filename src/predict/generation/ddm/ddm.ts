@@ -85,7 +85,7 @@ export function produceDdm(request: Request): Product {
   if (physical.length === 0) throw new UserError(`File ${object.id} has no fields`);
   for (const each of [object.id.toUpperCase() === object.id ? name : object.id, ...physical.map(({ id }) => id)])
     requireNaturalName(each);
-  requireSignature(dictionary, object, options.SIGN ?? '');
+  requireSignature(dictionary, object, options.COUNTERSIGN ?? '');
 
   const library = options.LIB || (dictionary.externals.of(object, 'DD')[0]?.library ?? COMMON_LIBRARY);
   const earlier = storedDdm(dictionary, library, name);

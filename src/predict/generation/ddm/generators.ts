@@ -27,7 +27,7 @@ export const ddmGenerator: Generator = {
     flag('REMARK', 'Abstract as remark'),
     flag('SYNONYMS', 'Use Natural synonyms', 'Y'),
     code('VISTA', 'Use Vista access-nr', vistaUses, 'N'),
-    { ...name('SIGN', 'Countersignature', 8), secret: true },
+    { ...name('COUNTERSIGN', 'Countersignature', 8), secret: true },
     demandsDatabase,
   ],
   produce: async (request) => (await import('./ddm.ts')).produceDdm(request),

@@ -37,6 +37,7 @@ await build({
     ...deferred,
     'check-thread': 'src/library/check/thread.ts',
     'session-thread': 'src/server/thread/main.ts',
+    'bulk-thread': 'src/server/thread/bulk-thread.ts',
     'query-thread': 'src/db2/spare/query-thread.ts',
   },
   outdir: 'dist',

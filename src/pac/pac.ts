@@ -93,7 +93,7 @@ export class Pac {
     this.codes = this.register({ label: 'Request code', keyOf: ({ table, code }) => [table, code], given: givenCodes });
     this.profiles = this.register({ label: 'User profile', keyOf: byName });
     this.applymods = this.register({ label: 'Applymod', keyOf: ({ number }) => [String(number)] });
-    this.versions = new Versions(this.sql);
+    this.versions = new Versions(this.sql, visitor.workspace.turn);
     this.logs = new ChangeLogs(this.sql);
     this.outbox = new Outbox(this.sql, visitor.workspace.files);
     this.deliver();
@@ -129,6 +129,11 @@ export class Pac {
     if (!this.may(right)) throw new NotAllowed(`${this.visitor.user} may not ${rights[right]}`);
   }
 
+  /** Long work calls this for each object, inside its transaction. */
+  heedAttention(): void {
+    this.visitor.workspace.turn.heedAttention();
+  }
+
   /** The next number of a series, for generated names. */
   count(name: string): number {
     const counters = this.register<{ name: string; last: number }>({ label: 'Counter', keyOf: byName });
@@ -159,7 +164,8 @@ export class Pac {
     return this.audits.put({ name, lines: earlier ? [...earlier, '', ...more] : more }).lines;
   }
 
-  private deliver(): void {
+  /** Writes the files that have been left, and notes those that cannot be written. */
+  deliver(): void {
     const { workspace } = this.visitor;
     if (!workspace.system.inTransaction)
       this.undelivered = this.outbox.isEmpty ? [] : workspace.transaction(() => this.outbox.deliver());

@@ -76,6 +76,11 @@ export class Dictionary {
     return new Sections(this.core.shelf(profileShelf(user)), fallback);
   }
 
+  /** Long work calls this for each object. */
+  heedAttention(): void {
+    this.visitor.workspace.turn.heedAttention();
+  }
+
   /** All of `work` is stored, or none of it. */
   transaction<Result>(work: () => Result): Result {
     return this.core.transaction(work);

@@ -27,5 +27,7 @@ export function fixedClock(iso: string): Clock {
   return (precise) => (precise ? `${time}.000000` : time);
 }
 
+export const clockAt = (fixedTime: string | undefined): Clock => (fixedTime ? fixedClock(fixedTime) : systemClock);
+
 /** In Db2's form, `2026-03-01-09.44.09`. */
 export const timestampText = (time: string): string => time.replace('T', '-').replaceAll(':', '.');

@@ -24,6 +24,8 @@ export interface Neighbours {
   readonly patience: number;
   /** Where a long query goes. */
   readonly spare?: SpareThreads;
+  /** Where bulk work goes. */
+  readonly bulk?: SpareThreads;
 }
 
 /** Those of a session that has a process to itself. */

@@ -1,21 +1,24 @@
-/** Threads for long queries, which the sessions of one thread share. They are started when they are needed. */
+/** Threads for long work, which the sessions of one thread share. They are started when they are needed. */
 import { once } from 'node:events';
 import { setTimeout as nap } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 
 const MOST_THREADS = 4;
 /** In milliseconds: how long an idle thread is kept, and how often one who waits looks for an interrupt. */
 const KEPT = 10_000;
 const LOOK = 20;
 
-/** Sends a message, and resolves to the answer. */
-type Ask = (message: unknown) => Promise<unknown>;
+/** Sends a message, and resolves to the answer. Until then `heed` is called, if given, in place of the lender's. */
+type Ask = (message: unknown, heed?: () => void) => Promise<unknown>;
 
 export class SpareThreads {
   private readonly idle = new Map<Worker, NodeJS.Timeout>();
   private lent = 0;
 
-  constructor(private readonly entry = new URL('./query-thread.js', import.meta.url)) {}
+  constructor(
+    private readonly entry: string | URL = new URL('./query-thread.js', import.meta.url),
+    private readonly options: WorkerOptions = {},
+  ) {}
 
   /** `heed` is called while `work` waits. If it throws, `work` must get the thread to stop. */
   async lend<Value>(work: (ask: Ask) => Promise<Value>, heed: () => void): Promise<Value> {
@@ -23,7 +26,7 @@ export class SpareThreads {
     const worker = this.fetch();
     this.lent++;
     try {
-      const value = await work((message) => answerOf(worker, message, heed));
+      const value = await work((message, own = heed) => answerOf(worker, message, own));
       this.keep(worker);
       return value;
     } catch (error) {
@@ -42,7 +45,7 @@ export class SpareThreads {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.entry);
+    const worker = new Worker(this.entry, this.options);
     worker.on('error', () => this.idle.delete(worker)).unref();
     return worker;
   }

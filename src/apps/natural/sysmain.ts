@@ -10,11 +10,10 @@ import {
   type TransferredMessage,
   transferMessages,
 } from '../../library/maintenance/messages.ts';
-import { type Transfer, type Transferred, transfer } from '../../library/maintenance/transfer.ts';
+import type { Transfer, Transferred } from '../../library/maintenance/transfer.ts';
 import { xrefValues } from '../../library/maintenance/xref-rule.ts';
 import { rangeNamed } from '../../library/names.ts';
 import { objectTypes } from '../../natural/objects.ts';
-import { isDocumentedFor } from '../../predict/active/for-natural.ts';
 import { Gate } from '../../security/gate.ts';
 import { abbreviates, type Outcome, splitCommand } from '../shared/commands.ts';
 import { FieldError, Fields } from '../shared/form.ts';
@@ -22,6 +21,7 @@ import { showMenu } from '../shared/menu.ts';
 import { showReport } from '../shared/report.ts';
 import type { Session } from '../shared/session.ts';
 import { confirm } from '../shared/windows.ts';
+import { libraryWork } from './bulk.ts';
 import { typesLettered } from './editing/type-names.ts';
 import type { Invocation } from './invocation.ts';
 
@@ -131,20 +131,20 @@ interface Work {
   readonly route: Route;
   readonly noun: string;
   readonly count: number;
-  readonly perform: (done: string) => { readonly line: string; readonly refusal?: string }[];
+  readonly perform: (done: string) => Promise<{ readonly line: string; readonly refusal?: string }[]>;
 }
 
 function workOf(session: Session, action: Action, fields: Fields): Work {
   const { workspace } = session;
   if (fields.get('types') === MESSAGES) {
     const route = messageRequestOf(session, action, fields);
-    const perform: Work['perform'] = (done) =>
+    const perform: Work['perform'] = async (done) =>
       transferMessages(workspace, route).map((each) => ({ ...each, line: messageLineOf(each, done) }));
     return { route, noun: 'message', count: messagesIn(workspace, route).length, perform };
   }
   const route = requestOf(session, action, fields);
-  const perform: Work['perform'] = (done) =>
-    transfer(workspace, route, isDocumentedFor(session)).map((each) => ({ ...each, line: lineOf(each, done) }));
+  const perform: Work['perform'] = async (done) =>
+    (await libraryWork.run('transfer', session, route)).map((each) => ({ ...each, line: lineOf(each, done) }));
   return { route, noun: 'member', count: keysIn(workspace, route, route.part).length, perform };
 }
 
@@ -159,7 +159,7 @@ class Sysmain {
     if (action === 'delete' && !(await confirm(session, `Delete ${plural(count, noun)} in library ${library}?`)))
       return { text: 'Nothing is deleted.' };
 
-    const results = perform(done);
+    const results = await perform(done);
     const refused = results.filter(({ refusal }) => refusal).length;
     const lines = results.map(({ line }) => line);
 

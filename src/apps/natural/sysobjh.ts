@@ -4,14 +4,14 @@ import { plural } from '../../common/text.ts';
 import { workFileOf } from '../../library/job-files.ts';
 import { xrefValues } from '../../library/maintenance/xref-rule.ts';
 import { isLibraryName, LIBRARY_NAME_RULE, nameRange } from '../../library/names.ts';
-import { load, type Rejection, type TransferResult, unload } from '../../library/transfer/handler.ts';
+import type { Rejection, TransferResult } from '../../library/transfer/handler.ts';
 import { isError } from '../../natural/diagnostic.ts';
-import { isDocumentedFor } from '../../predict/active/for-natural.ts';
 import type { Message } from '../../terminal/screen.ts';
 import type { Outcome } from '../shared/commands.ts';
 import { FieldError, Fields, showForm } from '../shared/form.ts';
 import { failure } from '../shared/panel.ts';
-import { type Session, stampOf } from '../shared/session.ts';
+import type { Session } from '../shared/session.ts';
+import { libraryWork } from './bulk.ts';
 import type { Invocation } from './invocation.ts';
 
 const functions: Readonly<Record<string, string>> = { UNLOAD: 'U', LOAD: 'L' };
@@ -33,7 +33,7 @@ export async function sysobjh({ session, operands }: Invocation): Promise<Outcom
   const [word, name, ...rest] = operands;
   const code = word === undefined ? 'U' : functions[word];
   if (!code) throw new UserError(`SYSOBJH takes UNLOAD or LOAD, not ${word}`);
-  const run = (fields: Fields): Message => transfer(session, fields);
+  const run = (fields: Fields): Promise<Message> => transfer(session, fields);
   const fields = new Fields({ code, name: name ?? '*', xref: 'S', replace: 'N', ...clausesOf(rest) });
   return name ? run(fields) : showForm(session, { map: 'natural/sysobjh', fields, keys: { ENTER: run } });
 }
@@ -50,7 +50,7 @@ function clausesOf(operands: readonly string[]): Record<string, string> {
   return typed;
 }
 
-function transfer(session: Session, fields: Fields): Message {
+async function transfer(session: Session, fields: Fields): Promise<Message> {
   const code = fields.get('code');
   if (code !== 'U' && code !== 'L') throw new FieldError('code', 'Enter U to unload or L to load');
   const range = nameRange(fields.required('name', 'a name or a range'));
@@ -62,14 +62,15 @@ function transfer(session: Session, fields: Fields): Message {
     return fields.get(field) || undefined;
   };
   const order = {
-    ...{ range, xref, isDocumented: isDocumentedFor(session) },
+    range,
+    xref,
     file: workFileOf(session, fields.typed.file),
     library: fields.get('from') === '*' ? undefined : (library('from') ?? (code === 'U' ? session.library : undefined)),
     newLibrary: library('to'),
     replace: fields.flag('replace'),
   };
-  const [verb, work] = code === 'U' ? ['Unloaded', unload] : ['Loaded', load];
-  return summary(verb, work(session.workspace, order, stampOf(session)));
+  const result = await libraryWork.run('handle', session, code === 'U' ? 'unload' : 'load', order);
+  return summary(code === 'U' ? 'Unloaded' : 'Loaded', result);
 }
 
 function summary(verb: string, { count, rejected, findings }: TransferResult): Message {

@@ -77,7 +77,7 @@ export class EndOfSession extends Error {
 /** PF12: leaves all open screens up to the last menu. */
 export class Cancel extends Error {}
 
-export const stampOf = ({ user, clock }: Session): ClockedStamp => ({ user, time: clock(), clock });
+export const stampOf = ({ user, clock }: Visitor): ClockedStamp => ({ user, time: clock(), clock });
 
 export const profileOf = <Value extends object>(
   { workspace, user }: Session,

@@ -1,7 +1,8 @@
 /** What an administrator does to a job. */
-import { activateJob, backOutJob, type Fate, finalizeJob, purgeJob, requireState } from '../../pac/paa/jobs.ts';
+
+import { pacWork } from '../../pac/bulk.ts';
+import { type Fate, requireState } from '../../pac/paa/jobs.ts';
 import { deploymentNumbered, jobNumbered } from '../../pac/paa/records.ts';
-import type { Pac } from '../../pac/pac.ts';
 import { Gate } from '../../security/gate.ts';
 import type { Message } from '../../terminal/screen.ts';
 import { failure } from '../shared/panel.ts';
@@ -16,24 +17,25 @@ interface Operation {
   readonly label: string;
   readonly done: Fate;
   readonly effect: string;
-  readonly run: (pac: Pac, job: number) => unknown;
+  readonly run: 'activateJob' | 'backOutJob' | 'finalizeJob' | 'purgeJob';
 }
 
 // biome-ignore format: a table
 export const operations: readonly Operation[] = [
-  { code: 'A', verb: 'ACTIVATE', label: 'Activate', done: 'activated', run: activateJob, effect: 'Its objects become current.' },
-  { code: 'B', verb: 'BACKOUT', label: 'Back Out', done: 'backed out', run: backOutJob, effect: 'What it has replaced becomes current again.' },
-  { code: 'F', verb: 'FINALIZE', label: 'Finalize', done: 'finalized', run: finalizeJob, effect: 'It can then no longer be backed out.' },
-  { code: 'P', verb: 'PURGE', label: 'Purge', done: 'purged', run: purgeJob, effect: 'Its records are deleted.' },
+  { code: 'A', verb: 'ACTIVATE', label: 'Activate', done: 'activated', run: 'activateJob', effect: 'Its objects become current.' },
+  { code: 'B', verb: 'BACKOUT', label: 'Back Out', done: 'backed out', run: 'backOutJob', effect: 'What it has replaced becomes current again.' },
+  { code: 'F', verb: 'FINALIZE', label: 'Finalize', done: 'finalized', run: 'finalizeJob', effect: 'It can then no longer be backed out.' },
+  { code: 'P', verb: 'PURGE', label: 'Purge', done: 'purged', run: 'purgeJob', effect: 'Its records are deleted.' },
 ];
 
 /** Asks, unless in batch, and then does the work, which says what it has done. */
-export async function administer(desk: Desk, question: string, work: () => string): Promise<Message> {
+export async function administer(desk: Desk, question: string, work: () => Promise<string>): Promise<Message> {
   const { session, pac, batch } = desk;
   new Gate(session).requireLink(ADMINISTRATION);
   pac.require('operate');
   if (!batch && !(await confirm(session, question))) return { text: 'Nothing was changed.' };
-  const text = work();
+  const text = await work();
+  pac.deliver();
   return pac.undelivered.length > 0 ? failure(`${text} ${pac.undelivered[0]}`) : { text };
 }
 
@@ -44,8 +46,8 @@ export function operate(desk: Desk, { label, done, effect, run }: Operation, num
   return administer(
     desk,
     `${label.replace('Out', 'out')} job ${number} of ${application} in ${status}? ${effect}`,
-    () => {
-      run(desk.pac, number);
+    async () => {
+      await pacWork.run(run, desk.pac, number);
       return `Job ${number} ${done}.`;
     },
   );

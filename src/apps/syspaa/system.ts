@@ -1,8 +1,8 @@
 /** The system functions of Administration. */
 
 import { plural } from '../../common/text.ts';
-import { checkLocations, repairLocations } from '../../pac/paa/consistency.ts';
-import { activateDueJobs, jobsAwaiting } from '../../pac/paa/due.ts';
+import { pacWork } from '../../pac/bulk.ts';
+import { jobsAwaiting } from '../../pac/paa/due.ts';
 import type { Outcome } from '../shared/commands.ts';
 import { withoutParameters } from '../shared/direct-command.ts';
 import { failure } from '../shared/panel.ts';
@@ -30,13 +30,13 @@ function activateDue(desk: Desk): Promise<Outcome> | Outcome {
   return administer(
     desk,
     `Activate ${plural(length, 'job')}, in the order of the scheduled times?`,
-    () => `${plural(activateDueJobs(desk.pac).length, 'job')} activated.`,
+    async () => `${plural((await pacWork.run('activateDueJobs', desk.pac)).length, 'job')} activated.`,
   );
 }
 
 /** What it finds is a failure, so that a batch job ends with a condition code. */
 async function check(desk: Desk): Promise<Outcome> {
-  const found = checkLocations(desk.pac);
+  const found = await pacWork.run('checkLocations', desk.pac);
   if (found.length === 0) return ALL_IS_WELL;
   const lines = tableLines(
     [
@@ -51,14 +51,14 @@ async function check(desk: Desk): Promise<Outcome> {
   return failure(`${plural(found.length, 'difference')} found. REPAIR LOCATIONS mends that.`);
 }
 
-function repair(desk: Desk): Promise<Outcome> | Outcome {
-  const found = checkLocations(desk.pac);
+async function repair(desk: Desk): Promise<Outcome> {
+  const found = await pacWork.run('checkLocations', desk.pac);
   if (found.length === 0) return ALL_IS_WELL;
   const strangers = found.filter(({ object }) => !object).length;
   return administer(
     desk,
     `Copy ${plural(found.length - strangers, 'object')} from Control again, and delete ${strangers} unknown to PAA?`,
-    () => `${plural(repairLocations(desk.pac).length, 'difference')} repaired.`,
+    async () => `${plural((await pacWork.run('repairLocations', desk.pac)).length, 'difference')} repaired.`,
   );
 }
 

@@ -55,17 +55,20 @@ export async function scanSources(workspace: Workspace, scan: Scan): Promise<Hit
 export const replacedLine = (scan: Scan, { text }: Hit, replacement: string): string =>
   text.replace(patternOf(scan), () => replacement);
 
+export interface Replacing {
+  readonly scan: Scan;
+  readonly hits: readonly Hit[];
+  readonly replacement: string;
+}
+
 /** Changes all the lines or, if one is no longer as it was found, none. The objects stay as they are. */
-export function replaceHits(
-  workspace: Workspace,
-  { scan, hits, replacement }: { scan: Scan; hits: readonly Hit[]; replacement: string },
-  stamp: Stamp,
-): void {
+export function replaceHits(workspace: Workspace, { scan, hits, replacement }: Replacing, stamp: Stamp): void {
   const byName = new Map<string, Hit[]>(hits.map(({ name }) => [name, []]));
   for (const hit of hits) byName.get(hit.name)?.push(hit);
   changeLibraries(workspace, [scan.library], () => {
     const libraries = new Libraries(workspace);
     for (const [name, own] of byName) {
+      workspace.turn.heedAttention();
       const member = libraries.member(scan.library, name);
       const lines = member ? sourceOf(member).lines : [];
       if (!member || own.some(({ line, text }) => lines[line - 1] !== text))

@@ -5,9 +5,10 @@ import { withNatName } from '../../natural/draft.ts';
 import { objectTypes } from '../../natural/objects.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { mismatchMarker } from '../mismatch.ts';
+import { rangeNamed } from '../names.ts';
 import { changeLibraries, createLibrary, requireObjectName } from './change.ts';
 import { type Entry, entryAt, KEY, type Key, keysIn, OBJECT_KEY, type Part, type Range } from './entries.ts';
-import { type IsDocumented, type XrefValue, xrefRule } from './xref-rule.ts';
+import { type IsDocumented, nothingIsDocumented, type XrefValue, xrefRule } from './xref-rule.ts';
 
 export interface Transfer extends Range {
   readonly action: 'copy' | 'move' | 'rename' | 'delete';
@@ -42,6 +43,7 @@ export function transfer(workspace: Workspace, request: Transfer, isDocumented: 
     const keys = keysIn(workspace, request, part);
     const names = new Set(keys.map(({ name }) => name));
     return keys.map((key): Transferred => {
+      workspace.turn.heedAttention();
       const entry = entryAt(workspace, key);
       const target = entryAt(workspace, { ...key, library: toLibrary, name: nameFor(key.name) });
       const parts = { source: part !== 'object' && !!entry.source, object: part !== 'source' && !!entry.object };
@@ -67,6 +69,16 @@ export function transfer(workspace: Workspace, request: Transfer, isDocumented: 
       if (action !== 'copy') remove(workspace, entry, parts, losesXref);
       return { ...result, ...ruling, replaced };
     });
+  });
+}
+
+/** By name, so that nothing goes which has come into a range since the keys were read. */
+export function deleteMembers(workspace: Workspace, keys: readonly Key[], part: Part): void {
+  workspace.transaction(() => {
+    for (const { library, name, namespace } of keys) {
+      const range = { library, range: rangeNamed(name), types: namespace === 'ddm' ? (['ddm'] as const) : undefined };
+      transfer(workspace, { ...range, action: 'delete', part, xref: 'S' }, nothingIsDocumented);
+    }
   });
 }
 

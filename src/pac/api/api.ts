@@ -17,7 +17,9 @@ export interface Answer<Own extends Fields = Fields> {
   readonly out?: Partial<Values<Own>>;
 }
 
-/** Only a call that runs a job has to be waited for. */
+export type Verdict = Omit<Answer, 'out'>;
+
+/** Only a call that runs an event has to be waited for. */
 export type Soon<Value> = Value | Promise<Value>;
 
 export const onceThere = <Value, Result>(value: Soon<Value>, next: (value: Value) => Result): Soon<Result> =>
@@ -37,4 +39,4 @@ export type AnyApi = Layout & {
   readonly name: string;
   readonly functions: Readonly<Record<string, (pac: Pac, parm: never, subFunction: string) => Soon<AnyAnswer>>>;
 };
-export type AnyAnswer = Omit<Answer, 'out'> & { readonly out?: object };
+export type AnyAnswer = Verdict & { readonly out?: object };

@@ -1,28 +1,22 @@
 /** Calling an API, with plain values or by CALLNAT. */
-import { UserError } from '../../common/errors.ts';
+
 import { unsupported } from '../../natural/runtime/errors.ts';
 import type { SuppliedSubprogram } from '../../natural/runtime/host.ts';
-import { AccessDenied, Gate } from '../../security/gate.ts';
+import { Gate } from '../../security/gate.ts';
 import { PacOfApi } from '../exits/exits.ts';
 import type { Pac, PacVisitor } from '../pac.ts';
-import { NotFound } from '../register.ts';
 import { apis } from './all.ts';
 import { type AnyAnswer, type AnyApi, apiParm, onceThere, type Soon } from './api.ts';
 import { bind, storeValues, valuesIn } from './conversion.ts';
 import { fieldsOf, type Plain } from './layout.ts';
 import { messages } from './messages.ts';
+import { refusalOf } from './refusal.ts';
 
 // biome-ignore format: a table
 const absent = [
   'APINAPP', 'APINENTS', 'APINJOB', 'APINLCKS', 'APINLINK', 'APINLNKS', 'APINLSRC', 'APINMEOL', 'APINMR', 'APINOBLL',
   'APINOSLS', 'APINSELO', 'APINSTFF', 'APINSTT', 'APINTEXL',
 ];
-
-function refusalOf(error: unknown): AnyAnswer {
-  if (!(error instanceof UserError)) throw error;
-  if (error instanceof NotFound) return { number: messages.notFound, text: error.message };
-  return { number: error instanceof AccessDenied ? messages.notAllowed : messages.refused, text: error.message };
-}
 
 /** `code` is API-FUNC. */
 export function callApi(pac: Pac, api: AnyApi, code: string, parm: Readonly<Record<string, Plain>>): Soon<AnyAnswer> {

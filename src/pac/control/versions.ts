@@ -7,6 +7,7 @@ import { type ObjectCode, type Part, snapshotOf } from '../../library/object-cod
 import type { Reference } from '../../library/xref/reference.ts';
 import type { Member, Namespace } from '../../natural/objects.ts';
 import type { Queries } from '../../workspace/queries.ts';
+import type { Turn } from '../../workspace/turn.ts';
 import type { Stamp } from '../../workspace/visitor.ts';
 import { CONTROL } from '../entities.ts';
 import { type Cargo, type Item, labelOf, type Source, type Version } from './items.ts';
@@ -66,7 +67,10 @@ const CACHED_MEMBERS = 2000;
 export class Versions {
   private readonly members = new Cache<Member>(CACHED_MEMBERS);
 
-  constructor(private readonly sql: Queries) {}
+  constructor(
+    private readonly sql: Queries,
+    private readonly turn: Turn,
+  ) {}
 
   byId(id: number): Version | undefined {
     return this.sql.first(`${VERSIONS} WHERE id = ?`, id);
@@ -114,7 +118,9 @@ export class Versions {
     return this.sql.all('SELECT status, action, event, user, time FROM pac_history WHERE version = ? ORDER BY id', id);
   }
 
+  /** Whatever happens to a version passes here, which makes it the place to look for an interrupt. */
   record({ id }: Version, status: string, action: Action, { event, user, time }: Occasion): void {
+    this.turn.heedAttention();
     const sql = 'INSERT INTO pac_history (version, status, action, event, user, time) VALUES (?, ?, ?, ?, ?, ?)';
     this.sql.run(sql, id, status, action, event, user, time);
   }
@@ -227,6 +233,7 @@ export class Versions {
 
   /** For good, with its history. */
   delete(version: Version, occasion: Occasion): void {
+    this.turn.heedAttention();
     const log =
       'INSERT OR REPLACE INTO pac_removed VALUES (:application, :name, :kind, :number, :type, :event, :user, :time)';
     this.sql.run(log, { ...version, ...occasion });

@@ -18,6 +18,7 @@ export function digestsOf(pac: Pac, route: Route, list: readonly Item[]): Record
   if (!takesSources(route)) return {};
   const supply = supplyOf(pac, route);
   const digestOf = (item: Item): string => {
+    pac.heedAttention();
     const code = route.from.type === 'I' ? supply.codeOf(item) : undefined;
     const hash = createHash('sha256');
     for (const each of [supply.sourceOf(item), code, ...(code?.parts ?? [])]) hash.update(contentOf(each)).update('\0');

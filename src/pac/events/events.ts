@@ -210,7 +210,7 @@ export function requireAuthorizer(pac: Pac, { authorizers, from, to }: Path): vo
     throw new NotAllowed(`${user} is no authorizer from ${from} to ${to}. These are: ${authorizers.join(', ')}`);
 }
 
-type Overrides = Partial<MigrationOptions> & { readonly applymods?: readonly number[] };
+export type Overrides = Partial<MigrationOptions> & { readonly applymods?: readonly number[] };
 
 /** The authorization itself, whoever gives it. It validates on the way, and expands the list if the options ask for that. */
 export function grant(pac: Pac, name: string, overrides: Overrides = {}): StoredEvent {

@@ -1,5 +1,7 @@
 /** The places at which a site's own subprogram is asked. Each throws if that refuses, fails or is missing. */
+
 import { UserError } from '../../common/errors.ts';
+import { Interrupted } from '../../workspace/turn.ts';
 import type { Layout, Plain, Values } from '../api/layout.ts';
 import type { Version } from '../control/items.ts';
 import type { ChangeLog } from '../control/logs.ts';
@@ -40,7 +42,7 @@ function ask<Of extends Layout>(
   try {
     answer = runExit(pac.visitor, exit, layout.fields, values);
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
+    if (!(error instanceof UserError) || error instanceof Interrupted) throw error;
     throw new UserError(`User exit ${exit.subprogram} has failed: ${error.message}`);
   }
   if (pac instanceof PacOfApi) pac.userArea = String(answer.userArea);

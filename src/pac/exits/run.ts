@@ -1,11 +1,13 @@
 /** Runs a Natural subprogram in the middle of PAC's work, where nothing can be waited for. */
+
 import { connect, hostOf } from '../../library/runtime-host.ts';
 import { invoke } from '../../natural/runtime/calls.ts';
-import { raise, Stop } from '../../natural/runtime/errors.ts';
+import { NaturalError, raise, Stop } from '../../natural/runtime/errors.ts';
 import type { Host } from '../../natural/runtime/host.ts';
 import { LibraryLinker } from '../../natural/runtime/linker.ts';
 import { Machine } from '../../natural/runtime/machine.ts';
 import { passed } from '../../natural/runtime/parameters.ts';
+import { Interrupted } from '../../workspace/turn.ts';
 import { Workspace } from '../../workspace/workspace.ts';
 import { newFields, valuesIn } from '../api/conversion.ts';
 import type { Fields, Plain } from '../api/layout.ts';
@@ -26,6 +28,7 @@ function runIn(machine: Machine, { library, subprogram }: UserExit, fields: Fiel
     return valuesIn(all.filter(({ field }) => field.direction !== 'in'));
   } catch (error) {
     machine.files.closeAll(false);
+    if (error instanceof NaturalError && error.isInterrupt) throw new Interrupted();
     throw error instanceof Stop ? raise('unsupported', 'It has left with STOP, FETCH or TERMINATE') : error;
   } finally {
     for (const report of machine.reports.all.values()) report.close();

@@ -73,6 +73,7 @@ export function* compileIn(migration: Migration, list: readonly Item[], supply: 
   const compiler = new Compiler(siteFor(migration, list, supply));
   const errors: string[] = [];
   for (const item of list) {
+    pac.heedAttention();
     const source = supply.sourceOf(item);
     const member = memberIn(source);
     if (!source) throw new Refusal([`${labelOf(item)} has no source`]);

@@ -1,7 +1,9 @@
 /** Runs an event: all of it, or none of it. */
+
 import { UserError } from '../../common/errors.ts';
 import { plural, timeText } from '../../common/text.ts';
 import { AccessDenied } from '../../security/gate.ts';
+import { Interrupted } from '../../workspace/turn.ts';
 import { stampText } from '../../workspace/visitor.ts';
 import { restore, toArchive } from '../archive/archives.ts';
 import { labelOf, type Shipment, type Version } from '../control/items.ts';
@@ -80,6 +82,7 @@ function migrate(migration: Migration): Pick<MigrationResult, 'versions' | 'paaJ
   const versions: Version[] = [];
   function* shipments(): Generator<Shipment> {
     for (const shipment of fromOrigin(migration, list)) {
+      pac.heedAttention();
       versions.push(shipment.version);
       yield shipment;
     }
@@ -150,7 +153,7 @@ export function submitEvent(pac: Pac, name: string, { inBatch = false, isTrial }
     try {
       return pac.transaction(() => complete(migration));
     } catch (error) {
-      if (!(error instanceof UserError) || error instanceof AccessDenied) throw error;
+      if (!(error instanceof UserError) || error instanceof AccessDenied || error instanceof Interrupted) throw error;
       if (error instanceof Outdated) dropAuthorization(pac, migration.event);
       else pac.events.put({ ...migration.event, state: 'Failed' });
       pac.audits.put({ name, lines: [...headingOf(migration), ...causesOf(error), '', 'Nothing was migrated.'] });

@@ -20,6 +20,7 @@ export class Production {
 
   /** `changes` is SQL on `paa_objects`, and can use `:user` and `:time`. */
   update({ number }: Pick<PaaObject, 'number'>, changes: string, values: object = {}): void {
+    this.pac.heedAttention();
     this.pac.sql.run(`UPDATE paa_objects SET ${changes} WHERE number = :number`, {
       ...this.occasion,
       ...values,
@@ -47,6 +48,7 @@ export class Production {
 
   /** Writes it to its location, or to another `place`. */
   install(object: PaaObject, place = this.placeOf(object)): void {
+    this.pac.heedAttention();
     if (object.form === 'R') return;
     const [version, rows] = [this.versionOf(object), JSON.stringify(object.translation)];
     const translator = this.translators.get(rows) ?? new Translator(object.translation);

@@ -66,9 +66,9 @@ class Run {
 
   private checked(subject: Comparable): Comparison {
     const { checksAttributes, checksFields, checksRules } = this.options;
-    const { attributes, fields, rules, notes } = subject.compare(
-      this.dictionary.core.byKey(subject.file.key) as DicObject,
-    );
+    const file = this.dictionary.core.byKey(subject.file.key);
+    if (!file) throw new UserError('Another user has purged the file');
+    const { attributes, fields, rules, notes } = subject.compare(file);
     return {
       ...(checksAttributes ? { attributes, notes } : { attributes: [], notes: [] }),
       ...(checksFields && { fields }),
@@ -145,8 +145,12 @@ class Run {
   }
 }
 
-export function compareAll(dictionary: Dictionary, subjects: readonly Subject[], options: Options): Result {
+export async function compareAll(
+  dictionary: Dictionary,
+  subjects: readonly Subject[],
+  options: Options,
+): Promise<Result> {
   const run = new Run(dictionary, options);
-  for (const subject of subjects) run.take(subject);
+  await dictionary.visitor.workspace.turn.inPortions(subjects, (subject) => run.take(subject));
   return run.finish();
 }

@@ -43,8 +43,10 @@ export function documentMembers(
   const members = new Members(pointers.xref, origin);
   const documenter = new Documenter(dictionary, pointers, library, options, pointerOf(dictionary, library, numbers));
   function* selected(): Generator<MemberFacts> {
-    for (const listed of members.list(library, range))
+    for (const listed of members.list(library, range)) {
+      dictionary.heedAttention();
       if (!types || types.includes(programTypeOf[listed.type])) yield members.read(listed);
+    }
   }
   const objects = documenter.document(selected(), system);
   return { objects, dummies: [...documenter.dummies.values()] };

@@ -19,7 +19,13 @@ function deletionOf<Item>(
   lineOf: (item: Item) => string,
   remove: (item: Item) => void,
 ): Deletion {
-  return { lines: items.map(lineOf), run: () => dictionary.transaction(() => items.forEach(remove)) };
+  const removeAll = (): void => {
+    for (const item of items) {
+      dictionary.heedAttention();
+      remove(item);
+    }
+  };
+  return { lines: items.map(lineOf), run: () => dictionary.transaction(removeAll) };
 }
 
 /** Names take asterisk notation, which passes production libraries over. */

@@ -1,6 +1,6 @@
 /** The entry of a thread that runs sessions. */
 import { createRequire } from 'node:module';
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, parentPort, resourceLimits, workerData } from 'node:worker_threads';
 import { packagePath } from '../../common/package-root.ts';
 import type { Neighbours } from '../../workspace/manners.ts';
 import { SpareThreads } from '../../workspace/spare-threads.ts';
@@ -26,6 +26,7 @@ const neighbours: Neighbours = {
   waiting: () => thread.hasUnread || [...seats.values()].filter(({ isAtWork }) => isAtWork).length > 1,
   patience: PATIENCE,
   spare: new SpareThreads(),
+  bulk: new SpareThreads(packagePath('dist', 'bulk-thread.js'), { workerData: setup, resourceLimits }),
 };
 
 let lastOrderAt = 0;

@@ -7,7 +7,7 @@ import { FilePrinter } from '../../drivers/printer.ts';
 import { RecordTerminal } from '../../drivers/tn3270/terminal.ts';
 import type { Verdict } from '../../security/authentication.ts';
 import { Disconnected, type Draw, type Reply, type Terminal } from '../../terminal/screen.ts';
-import { type Clock, fixedClock, systemClock } from '../../workspace/clock.ts';
+import { type Clock, clockAt } from '../../workspace/clock.ts';
 import type { Manners, Neighbours } from '../../workspace/manners.ts';
 import { Workspace } from '../../workspace/workspace.ts';
 
@@ -54,7 +54,7 @@ export class Seat implements Terminal {
     private readonly report: (report: Report) => void,
   ) {
     const { codePage, fixedTime } = room.setup;
-    this.clock = fixedTime ? fixedClock(fixedTime) : systemClock;
+    this.clock = clockAt(fixedTime);
     this.terminal = new RecordTerminal({
       device: arrival.device,
       codePage,

@@ -13,6 +13,7 @@ import type { Outcome } from '../../shared/commands.ts';
 import { ask } from '../../shared/form.ts';
 import type { Session } from '../../shared/session.ts';
 import { confirm } from '../../shared/windows.ts';
+import { libraryWork } from '../bulk.ts';
 import { type Invocation, noMoreThan, noSuchObject } from '../invocation.ts';
 import { holds } from './source-area.ts';
 import { placeOf } from './storing.ts';
@@ -43,13 +44,7 @@ export async function remove(part: Part, { session, operands }: Invocation): Pro
   const harmless = part === 'object' && keys.size === 1 && first && entryAt(workspace, first).source;
   if (!harmless && !(await confirm(session, `Delete the ${nouns[part]} of ${what} in library ${library}?`)))
     return { text: 'Nothing is deleted.' };
-  // By name, so that nothing goes which has come into a range while the question was open.
-  workspace.transaction(() => {
-    for (const { name, namespace } of keys.values()) {
-      const range = { library, range: rangeNamed(name), types: namespace === 'ddm' ? (['ddm'] as const) : undefined };
-      transfer(workspace, { ...range, action: 'delete', part, xref: 'S' }, nothingIsDocumented);
-    }
-  });
+  await libraryWork.run('deleteMembers', session, [...keys.values()], part);
   const done = { source: 'purged', object: 'uncataloged', both: 'deleted' }[part];
   return { text: `${what} ${keys.size === 1 ? 'is' : 'are'} ${done}.` };
 }

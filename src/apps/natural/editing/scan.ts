@@ -2,14 +2,15 @@
 
 import { UserError } from '../../../common/errors.ts';
 import { expandTabs, plural } from '../../../common/text.ts';
-import { type Hit, replacedLine, replaceHits, type Scan, scanSources } from '../../../library/maintenance/scan.ts';
+import { type Hit, replacedLine, type Scan, scanSources } from '../../../library/maintenance/scan.ts';
 import { rangeNamed } from '../../../library/names.ts';
 import { lineLabel } from '../../../natural/source.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import { Fields, showForm } from '../../shared/form.ts';
 import { type LineCommand, showList } from '../../shared/selection-list.ts';
-import { type Session, stampOf } from '../../shared/session.ts';
+import type { Session } from '../../shared/session.ts';
 import { confirm } from '../../shared/windows.ts';
+import { libraryWork } from '../bulk.ts';
 import { type Invocation, noSuchObject } from '../invocation.ts';
 import { editArea } from './program-editor.ts';
 import { currentArea, fillArea, holds } from './source-area.ts';
@@ -103,9 +104,9 @@ class Findings {
     return { text: `${plural(this.replacedCount, 'line')} replaced and saved. CATALL brings the objects up to date.` };
   }
 
-  private replace(hits: readonly Hit[]): Outcome {
+  private async replace(hits: readonly Hit[]): Promise<Outcome> {
     const { session, scan, replacement = '' } = this;
-    replaceHits(session.workspace, { scan, hits, replacement }, stampOf(session));
+    await libraryWork.run('replaceHits', session, { scan, hits, replacement });
     for (const hit of hits) this.replaced.set(hit, replacedLine(scan, hit, replacement));
     this.replacedCount += hits.length;
     session.sourceArea = currentArea(session);

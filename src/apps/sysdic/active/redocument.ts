@@ -3,14 +3,14 @@
 import { yesOrNo } from '../../../common/text.ts';
 import { nameRange } from '../../../library/names.ts';
 import { Pointers, programTypeOf } from '../../../predict/active/pointers.ts';
-import { redocumentLibrary } from '../../../predict/redocument/library.ts';
+import { predictWork } from '../../../predict/bulk.ts';
 import {
   defaultsFor,
   type Origin,
   type RedocumentOptions,
   redocumentCodes,
 } from '../../../predict/redocument/options.ts';
-import { type MemberSelection, redocumentPrograms } from '../../../predict/redocument/programs.ts';
+import type { MemberSelection } from '../../../predict/redocument/programs.ts';
 import { linesOf, type Redocumentation, summaryOf } from '../../../predict/redocument/report.ts';
 import { staysAfterModify } from '../../../predict/settings/profile.ts';
 import { loadMap, type ScreenMap } from '../../../terminal/map-file.ts';
@@ -98,8 +98,8 @@ export function redocumentProgram(desk: Desk, rest: string): Promise<Outcome> {
   const enter = (fields: Fields): Promise<Outcome> => {
     const selection = selectionIn(fields);
     new Pointers(desk.dictionary).requireLibrary(selection.library);
-    const run = (options: Fields): Promise<Message> =>
-      reported(desk, redocumentPrograms(desk.dictionary, selection, optionsIn(options)));
+    const run = async (options: Fields): Promise<Message> =>
+      reported(desk, await predictWork.run('redocumentPrograms', desk.dictionary, selection, optionsIn(options)));
     return desk.batch ? run(fields) : askOptions(desk, selection.origin, fields, run);
   };
   const initial = { library: desk.session.library, language: 'N', origin: 'S' };
@@ -108,10 +108,10 @@ export function redocumentProgram(desk: Desk, rest: string): Promise<Outcome> {
 }
 
 export function redocumentWholeLibrary(desk: Desk, rest: string): Promise<Outcome> {
-  const enter = (fields: Fields): Promise<Message> =>
+  const enter = async (fields: Fields): Promise<Message> =>
     reported(
       desk,
-      redocumentLibrary(desk.dictionary, {
+      await predictWork.run('redocumentLibrary', desk.dictionary, {
         library: fields.get('library'),
         system: fields.get('system') || undefined,
         prefix: fields.get('prefix') || undefined,

@@ -1,10 +1,12 @@
 /** The Special Functions menu. Each of its functions is a direct command. */
+
 import { UserError } from '../../../common/errors.ts';
 import { plural, wrap } from '../../../common/text.ts';
+
 import { WIDTH } from '../../../predict/retrieval/lines.ts';
 import { staysAfterModify } from '../../../predict/settings/profile.ts';
 import { type Deletion, reportDeletion, setDeletion, xrefDeletion } from '../../../predict/special/clean-up.ts';
-import { checkConsistency, consistencyChecks } from '../../../predict/special/consistency.ts';
+import { consistencyChecks } from '../../../predict/special/consistency.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import { FieldError, type Fields } from '../../shared/form.ts';
 import { confirm } from '../../shared/windows.ts';
@@ -42,7 +44,8 @@ async function consistency(desk: Desk, fields: Fields): Promise<Outcome> {
   if (refusal) throw new FieldError('code', refusal);
   const code = codeIn(fields, 'code', consistencyChecks);
   const { title } = consistencyChecks[code];
-  const found = checkConsistency(desk.dictionary, code, fields.flag('update'));
+  const { predictWork } = await import('../../../predict/bulk.ts');
+  const found = await predictWork.run('checkConsistency', desk.dictionary, code, fields.flag('update'));
   if (found.length === 0) return { text: `${title}: no inconsistencies.` };
   const lines = found.flatMap(({ type, id, message, state }) =>
     wrap(`${type} ${id}: ${message}${state === 'found' ? '' : ` (${state})`}`, WIDTH, '     '),

@@ -115,7 +115,7 @@ async function compare(desk: Desk, kind: Kind, fields: Fields): Promise<Outcome>
   const subjects = await kind.subjects(site, scope, fields, desk);
   if (subjects.length === 0)
     throw new UserError(`No file meets the criteria, or none has ${kind.title} to be compared with`);
-  const { lines, compared, different, updated, skipped, failed } = compareAll(desk.dictionary, subjects, options);
+  const { lines, compared, different, updated, skipped, failed } = await compareAll(desk.dictionary, subjects, options);
   if (fields.get('password')) lines.push('The password is not needed: files here have none.');
   await showOutput(desk, { title: `Compare DD Objects with ${kind.title}`, lines });
   const more = [updated > 0 && `${updated} updated`, skipped > 0 && `${skipped} not compared`].filter(Boolean);

@@ -52,13 +52,14 @@ async function applyToAll(
   code: FunctionCode,
 ): Promise<Outcome> {
   const failures: string[] = [];
-  const lines = (code === 'I' ? largestFirst(candidates) : candidates).flatMap((candidate) => {
+  const lines: string[] = [];
+  await desk.session.workspace.turn.inPortions(code === 'I' ? largestFirst(candidates) : candidates, (candidate) => {
     try {
-      return linesOf(applyTo(desk.dictionary, candidate, code, options));
+      lines.push(...linesOf(applyTo(desk.dictionary, candidate, code, options)));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       failures.push(`${candidate.title}: ${error.message}`);
-      return linesOf({ text: `${candidate.title} has failed: ${error.message}.`, details: [] });
+      lines.push(...linesOf({ text: `${candidate.title} has failed: ${error.message}.`, details: [] }));
     }
   });
   await showOutput(desk, { title: `Incorporate ${selection.title}`, lines });

@@ -24,7 +24,7 @@ function attendantOf({ dictionary, session, batch }: Desk): Attendant {
       const content = { values: () => ({ ...target, id }) };
       terminal.lines?.print(`File ID ... ${id.padEnd(32)} Language .. ${target.language}`, false);
       terminal.preview?.((size) => composeWindow(loadMap('sysdic/plans/progress'), content, background(size), size));
-      return (await terminal.pause?.()) ?? false;
+      return (await terminal.pause?.()) ?? session.workspace.turn.pause();
     },
     pick: batch ? undefined : pick,
     isLeaving: (error) => [Disconnected, ReturnToNext, Cancel].some((kind) => error instanceof kind),

@@ -1,4 +1,4 @@
-import { loadWorkFile, scanWorkFile } from '../../../pac/work-files/migload.ts';
+import { pacWork } from '../../../pac/bulk.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import { FieldError, type Fields } from '../../shared/form.ts';
 import type { Desk } from '../shell/desk.ts';
@@ -6,17 +6,18 @@ import { fileInput } from '../shell/inputs.ts';
 import { showOutput } from '../shell/output.ts';
 import { perform } from '../shell/screens.ts';
 
-const functions = new Map([
-  ['S', scanWorkFile],
-  ['L', loadWorkFile],
+const functions = new Map<string, 'scanWorkFile' | 'loadWorkFile'>([
+  ['S', 'scanWorkFile'],
+  ['L', 'loadWorkFile'],
 ]);
 
 export function migload(desk: Desk, rest: string): Promise<Outcome> {
   const inputs = [{ name: 'function', label: 'Function', length: 1, hint: '(S scan, L load)' }, fileInput];
   const enter = async (fields: Fields): Promise<void> => {
-    const run = functions.get(fields.get('function'));
-    if (!run) throw new FieldError('function', 'The function is S (scan) or L (load)');
-    await showOutput(desk, { title: 'MIGLOAD Report', lines: run(desk.pac, fields.asTyped('file')) });
+    const name = functions.get(fields.get('function'));
+    if (!name) throw new FieldError('function', 'The function is S (scan) or L (load)');
+    const lines = await pacWork.run(name, desk.pac, fields.asTyped('file'));
+    await showOutput(desk, { title: 'MIGLOAD Report', lines });
   };
   return perform(desk, { title: 'MIGLOAD', help: 'syspac/migload', inputs, initial: { function: 'S' }, enter }, rest);
 }

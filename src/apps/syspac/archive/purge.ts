@@ -1,5 +1,6 @@
 import { plural, timeText } from '../../../common/text.ts';
-import { named, purgeableVersions, purgeVersions } from '../../../pac/archive/purge.ts';
+import { named, purgeableVersions } from '../../../pac/archive/purge.ts';
+import { pacWork } from '../../../pac/bulk.ts';
 import { labelOf } from '../../../pac/control/items.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import type { Outcome } from '../../shared/commands.ts';
@@ -27,7 +28,7 @@ async function purgeChosen(desk: Desk, fields: Fields): Promise<Message | undefi
   const { length } = purgeableVersions(desk.pac, choice);
   if (length === 0) return { text: 'There is no such version that could be purged.' };
   if (!desk.batch && !(await confirm(desk.session, `Purge ${plural(length, 'version')} for good?`))) return undefined;
-  const lines = purgeVersions(desk.pac, choice).map((each) => `${labelOf(each)} purged`);
+  const lines = (await pacWork.run('purgeVersions', desk.pac, choice)).map((each) => `${labelOf(each)} purged`);
   await showOutput(desk, { title: 'Purged Versions', lines });
   return { text: `${plural(lines.length, 'version')} purged.` };
 }

@@ -1,4 +1,5 @@
 /** Submitting an event, which for a batch event means running its job in a session of its own. */
+import { pacWork } from '../../../pac/bulk.ts';
 import { type JobValues, jobInput } from '../../../pac/migration/job.ts';
 import type { Submission } from '../../../pac/migration/submit.ts';
 import type { JobRun } from '../../../pac/pac.ts';
@@ -11,10 +12,8 @@ export function runJob({ pac, session }: Desk, job: string, values: JobValues = 
 }
 
 export async function submitFrom({ pac, batch, session }: Desk, name: string, values: JobValues): Promise<Submission> {
+  if (batch || !pac.events.get(name).authorization?.batch) return pacWork.run('submit', pac, name, batch);
   // It brings the compiler with it, which no menu needs.
-  const { submitEvent, submitThroughJob } = await import('../../../pac/migration/submit.ts');
-  if (!batch && pac.events.get(name).authorization?.batch)
-    return submitThroughJob(pac, name, values, (input) => runSubmitted(session, input));
-  const { versions, warnings } = submitEvent(pac, name, { inBatch: batch });
-  return { objects: versions.length, warnings };
+  const { submitThroughJob } = await import('../../../pac/migration/submit.ts');
+  return submitThroughJob(pac, name, values, (input) => runSubmitted(session, input));
 }

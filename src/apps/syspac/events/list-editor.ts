@@ -1,9 +1,11 @@
 /** The object list of an event: typed, selected, generated, expanded and validated. */
+
 import { UserError } from '../../../common/errors.ts';
 import { plural } from '../../../common/text.ts';
+import { pacWork } from '../../../pac/bulk.ts';
 import { defaultsOf } from '../../../pac/definitions/site.ts';
 import { type Entry, type Expansion, expansions, type MigrationEvent } from '../../../pac/entities.ts';
-import { entriesOfRequest, expandEntries, heldBy, listOf, setList, validateEvent } from '../../../pac/events/events.ts';
+import { entriesOfRequest, expandEntries, heldBy, listOf, setList } from '../../../pac/events/events.ts';
 import { entryOf, entryText, InvalidList, parseEntries, resolveList } from '../../../pac/events/object-list.ts';
 import { takesSeveralVersions } from '../../../pac/events/origin.ts';
 import { type Route, routeOf } from '../../../pac/events/route.ts';
@@ -139,7 +141,7 @@ function listCommands(desk: Desk, event: MigrationEvent, buffer: EditBuffer, edi
 export async function validate(desk: Desk, event: MigrationEvent): Promise<Outcome> {
   const { pac } = desk;
   try {
-    validateEvent(pac, event.name);
+    await pacWork.run('validateEvent', pac, event.name);
     return { text: `Event ${event.name} is valid. ${sizeOf(listOf(pac, event.name)).text}` };
   } catch (error) {
     if (!(error instanceof InvalidList)) throw error;

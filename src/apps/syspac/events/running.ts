@@ -1,10 +1,13 @@
 /** Authorizing an event, submitting it, and its audit report. */
+
 import { UserError } from '../../../common/errors.ts';
 import { plural } from '../../../common/text.ts';
+import { pacWork } from '../../../pac/bulk.ts';
 import { optionsOf } from '../../../pac/definitions/paths.ts';
 import { applymods, type MigrationEvent, type MigrationOptions } from '../../../pac/entities.ts';
-import { applymodsFor, authorizeEvent, listOf } from '../../../pac/events/events.ts';
+import { applymodsFor, listOf } from '../../../pac/events/events.ts';
 import { routeOf } from '../../../pac/events/route.ts';
+import { sightOf } from '../../../pac/events/seen.ts';
 import type { JobValues } from '../../../pac/migration/job.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import { attempt, type Outcome } from '../../shared/commands.ts';
@@ -44,8 +47,7 @@ export function authorize(desk: Desk, event: MigrationEvent, given: Given): Prom
   if (authorization) throw new UserError(`Event ${name} ${event.run ? 'has run' : 'is authorized'} already`);
   const { path, from, to } = routeOf(pac, event);
   const place = ({ status, library }: typeof from): string => (library ? `${status} (${library})` : status);
-  const stateOf = (): string => JSON.stringify([pac.events.get(name), listOf(pac, name)]);
-  const seen = stateOf();
+  const seen = sightOf(pac, name);
   return fillIn(desk, {
     title: 'Authorize Event',
     help: 'syspac/authorization',
@@ -57,12 +59,8 @@ export function authorize(desk: Desk, event: MigrationEvent, given: Given): Prom
       '',
       ...Object.entries(applymods).map(([number, effect]) => `Applymod ${number.padStart(2)}  ${effect}`),
     ],
-    enter: (fields) => {
-      pac.transaction(() => {
-        if (stateOf() !== seen)
-          throw new UserError(`Another user has changed event ${name}. Leave, and look at it again`);
-        authorizeEvent(pac, name, valuesOf(overrides, fields));
-      });
+    enter: async (fields) => {
+      await pacWork.run('authorizeAsSeen', pac, name, seen, valuesOf(overrides, fields));
       return { text: `Event ${name} authorized, with ${plural(listOf(pac, name).length, 'object')}.` };
     },
   });

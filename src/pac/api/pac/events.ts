@@ -1,18 +1,22 @@
 /** APINMGEV, APINAUTH and APINSEVT: an event from its definition to its run. */
+
 import { UserError } from '../../../common/errors.ts';
-import { plural, yesOrNo } from '../../../common/text.ts';
+import { yesOrNo } from '../../../common/text.ts';
+import { pacWork } from '../../bulk.ts';
 import { MESSAGE_TYPE } from '../../control/items.ts';
 import { nameIn } from '../../definitions/names.ts';
 import type { Entry, MigrationEvent } from '../../entities.ts';
 import * as events from '../../events/events.ts';
+import { PacOfApi } from '../../exits/exits.ts';
 import type { JobValues } from '../../migration/job.ts';
-import { type Submission, submitEvent, submitThroughJob } from '../../migration/submit.ts';
+import { type Submission, submitThroughJob } from '../../migration/submit.ts';
 import type { Pac } from '../../pac.ts';
-import { type Answer, defineApi, onceThere, type Soon } from '../api.ts';
+import { type Answer, defineApi, onceThere, type Soon, type Verdict } from '../api.ts';
 import type { Values } from '../layout.ts';
 import { messages } from '../messages.ts';
 import { addedFields, isSet, maintaining, modifiedFields, replacing, stampsOf } from './answers.ts';
 import { optionFieldsOf, optionsIn } from './paths.ts';
+import { submitAtOnce, submitted } from './submission.ts';
 
 // biome-ignore format: a layout
 const eventFields = {
@@ -82,23 +86,25 @@ function throughJob(pac: Pac, name: string, values: JobValues): Promise<Submissi
   return submitThroughJob(pac, name, values, runJob);
 }
 
-function atOnce(pac: Pac, name: string): Submission {
-  const { versions, warnings } = submitEvent(pac, name, { inBatch: true });
-  return { objects: versions.length, warnings };
+/** A stored procedure cannot wait for another thread. */
+function atOnce(pac: Pac, name: string): Soon<Verdict> {
+  const given = [pac, name, pac instanceof PacOfApi ? pac.userArea : ''] as const;
+  const outcome = pac.visitor.runJob ? pacWork.run('submitAtOnce', ...given) : submitAtOnce(...given);
+  return onceThere(outcome, ([verdict, userArea]) => {
+    if (pac instanceof PacOfApi) pac.userArea = userArea;
+    return verdict;
+  });
 }
 
 /** `values` are for the event's job. A batch event without one runs at once. */
-function submit(pac: Pac, given: string, batchOnly: boolean, values: JobValues = {}): Soon<Omit<Answer, 'out'>> {
+function submit(pac: Pac, given: string, batchOnly: boolean, values: JobValues = {}): Soon<Verdict> {
   pac.require('submit');
   const { name, state, authorization } = pac.events.get(nameIn(given));
   if (state === 'Completed') return { number: messages.hasRun, text: `Event ${name} has run already` };
   if (!authorization) return { number: messages.notAuthorized, text: `Event ${name} is not authorized` };
   const { batch, job } = authorization;
   if (batchOnly && !batch) return { number: messages.isOnline, text: `Event ${name} is an online event` };
-  return onceThere(batch && job ? throughJob(pac, name, values) : atOnce(pac, name), ({ objects, warnings }) => {
-    const warned = warnings.length > 0 ? `, with ${plural(warnings.length, 'warning')}` : '';
-    return { number: messages.submitted, text: `Event ${name} has migrated ${plural(objects, 'object')}${warned}` };
-  });
+  return batch && job ? throughJob(pac, name, values).then((done) => submitted(name, done)) : atOnce(pac, name);
 }
 
 const substitutions = (names: readonly string[], values: readonly string[]): JobValues =>

@@ -1,0 +1,24 @@
+/** How the APIs run an event that has no job. */
+import { plural } from '../../../common/text.ts';
+import { PacOfApi } from '../../exits/exits.ts';
+import { type Submission, submitEvent } from '../../migration/submit.ts';
+import type { Pac } from '../../pac.ts';
+import type { Verdict } from '../api.ts';
+import { messages } from '../messages.ts';
+import { refusalOf } from '../refusal.ts';
+
+export function submitted(name: string, { objects, warnings }: Submission): Verdict {
+  const warned = warnings.length > 0 ? `, with ${plural(warnings.length, 'warning')}` : '';
+  return { number: messages.submitted, text: `Event ${name} has migrated ${plural(objects, 'object')}${warned}` };
+}
+
+/** It may run on a spare thread, so API-USER-AREA goes to the exits and comes back as a value, with a refusal too. */
+export function submitAtOnce({ visitor }: Pac, name: string, userArea: string): [Verdict, userArea: string] {
+  const pac = Object.assign(new PacOfApi(visitor), { userArea });
+  try {
+    const { versions, warnings } = submitEvent(pac, name, { inBatch: true });
+    return [submitted(name, { objects: versions.length, warnings }), pac.userArea];
+  } catch (error) {
+    return [refusalOf(error), pac.userArea];
+  }
+}

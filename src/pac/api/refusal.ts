@@ -1,0 +1,13 @@
+import { UserError } from '../../common/errors.ts';
+import { AccessDenied } from '../../security/gate.ts';
+import { Interrupted } from '../../workspace/turn.ts';
+import { NotFound } from '../register.ts';
+import type { Verdict } from './api.ts';
+import { messages } from './messages.ts';
+
+/** An interrupt is none: it ends the program that has called. */
+export function refusalOf(error: unknown): Verdict {
+  if (!(error instanceof UserError) || error instanceof Interrupted) throw error;
+  if (error instanceof NotFound) return { number: messages.notFound, text: error.message };
+  return { number: error instanceof AccessDenied ? messages.notAllowed : messages.refused, text: error.message };
+}

@@ -1,0 +1,43 @@
+/** The entry of a spare thread for bulk work. It does one piece at a time, each on connections of its own. */
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Area, BulkAnswer, BulkOrder } from '../../workspace/bulk.ts';
+import { clockAt } from '../../workspace/clock.ts';
+import type { Visitor } from '../../workspace/visitor.ts';
+import { Workspace } from '../../workspace/workspace.ts';
+import { milliseconds } from '../limits.ts';
+import type { Setup } from '../messages.ts';
+
+const areas: Readonly<Record<Area, (visitor: Visitor, order: BulkOrder) => Promise<BulkAnswer>>> = {
+  pac: async (visitor, order) => {
+    const [{ pacWork }, { Pac }] = [await import('../../pac/bulk.ts'), await import('../../pac/pac.ts')];
+    return pacWork.answer(() => new Pac(visitor), order);
+  },
+  predict: async (visitor, order) => {
+    const { predictWork } = await import('../../predict/bulk.ts');
+    const { Dictionary } = await import('../../predict/dictionary.ts');
+    return predictWork.answer(() => new Dictionary(visitor), order);
+  },
+  library: async (visitor, order) =>
+    (await import('../../apps/natural/bulk.ts')).libraryWork.answer(() => visitor, order),
+};
+
+const port = parentPort as MessagePort;
+const { folder, fixedTime, limits } = workerData as Setup;
+
+async function perform(order: BulkOrder): Promise<BulkAnswer> {
+  const { area, user, stop } = order;
+  const attention = (): boolean => Atomics.load(stop, 0) === 1;
+  const workspace = new Workspace(folder, user, { attention, lockWait: milliseconds(limits.lockWait) });
+  // All who give orders here are remote users.
+  workspace.files.confine();
+  try {
+    return await areas[area]({ workspace, user, clock: clockAt(fixedTime) }, order);
+  } finally {
+    workspace.close();
+  }
+}
+
+port.on('message', async (order: BulkOrder | 'end') => {
+  if (order === 'end') port.close();
+  else port.postMessage(await perform(order));
+});

@@ -59,6 +59,7 @@ export class Failures {
 
   /** Only their own: signing on as oneself does not wipe out guesses at others. */
   forget(caller: Caller): void {
-    this.sql.run(`DELETE FROM sign_on_failures WHERE ${OWN}`, caller);
+    // As in `add`, so that a locked workspace treats a right password and a wrong one alike.
+    this.workspace.transaction(() => this.sql.run(`DELETE FROM sign_on_failures WHERE ${OWN}`, caller));
   }
 }

@@ -54,10 +54,14 @@ export async function signOn(entrance: Entrance): Promise<{ readonly user: strin
     const [password, newPassword] = [typed('password'), typed('new')];
     user = (modified.get('id') ?? user).trim().toUpperCase();
     helps = key === 'PF1';
-    message =
-      key === 'ENTER' ? await attempt(() => checkEntries(user, password, newPassword, typed('again'))) : undefined;
-    if (key !== 'ENTER' || message) continue;
-    const verdict = await authenticate(entrance, { user, address, password, newPassword });
+    let verdict: Verdict | undefined;
+    // While bulk work has the lock no failure could be counted, so there is a message and no verdict.
+    const enter = async (): Promise<void> => {
+      checkEntries(user, password, newPassword, typed('again'));
+      verdict = await authenticate(entrance, { user, address, password, newPassword });
+    };
+    message = key === 'ENTER' ? await attempt(enter) : undefined;
+    if (!verdict) continue;
     report(verdict, new Users(workspace).find(user)?.id ?? '');
     const refusal = refusals[verdict];
     if (!refusal) return { user };

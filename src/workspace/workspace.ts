@@ -20,7 +20,7 @@ const DATA_FILE = 'data.db';
 const SYSTEM_WAIT = 5000;
 const SHARED_WAIT = 100;
 
-export const SYSTEM_BUSY = 'Another user is changing the libraries or the dictionary. Try again in a moment';
+export const SYSTEM_BUSY = 'Another user is changing the libraries or the dictionary. Try again shortly';
 
 /** One user's connection to the folder that holds a site. */
 export class Workspace {

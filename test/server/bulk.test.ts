@@ -59,7 +59,7 @@ test('an event that waits for a neighbour on its thread completes, in the name o
   await untilLocked(workspace);
   expect(await bob.enter('CATALL ADD')).toContain('Another user is changing the libraries');
   const cat = await server.terminal();
-  expect(await cat.enter('CAT', PASSWORD)).toContain('Try again in a moment');
+  expect(await cat.enter('CAT', PASSWORD)).toContain('Try again shortly.');
   expect(pac.events.get('E').state).toBe('Authorized');
   expect(await bob.enter('ADD')).toContain('Added');
   expect(await ended).toContain('Event E completed: 2 objects.');

@@ -1,6 +1,6 @@
 import { workFileOf } from '../../../library/job-files.ts';
 
-import { exportFile } from '../../../predict/coordinator/files.ts';
+import { predictWork } from '../../../predict/bulk.ts';
 
 import { exportSummary } from '../../../predict/coordinator/summary.ts';
 import type { Outcome } from '../../shared/commands.ts';
@@ -34,7 +34,7 @@ async function run(desk: Desk, fields: Fields): Promise<Outcome> {
     listed: isListed,
   };
   const file = workFileOf(desk.session, fields.typed.file);
-  const report = exportFile(desk.dictionary, file, options);
+  const report = await predictWork.run('exportFile', desk.dictionary, file, options);
   if (isListed) await showOutput(desk, { title: 'Export', lines: exportLines(file.name, report) });
   return { text: `${exportSummary(report.counts)}.` };
 }

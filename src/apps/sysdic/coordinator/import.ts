@@ -1,5 +1,5 @@
 import { workFileOf } from '../../../library/job-files.ts';
-import { importFile } from '../../../predict/coordinator/files.ts';
+import { predictWork } from '../../../predict/bulk.ts';
 
 import { errorsIn, importSummary } from '../../../predict/coordinator/summary.ts';
 import type { Outcome } from '../../shared/commands.ts';
@@ -33,7 +33,9 @@ async function run(desk: Desk, fields: Fields, title: string, test: boolean): Pr
     test,
   };
   const file = workFileOf(desk.session, fields.typed.file);
-  const report = importFile(desk.dictionary, file, options, { encoding: desk.session.workspace.reading.encoding });
+  const { encoding } = desk.session.workspace.reading;
+  const report = await predictWork.run('importFile', desk.dictionary, file, options, { encoding });
+  desk.dictionary.refresh();
   if (isListed || report.faults.length > 0)
     await showOutput(desk, { title, lines: importLines(file.name, report, isListed) });
   return { text: `${importSummary(report)}.`, error: errorsIn(report) > 0 };

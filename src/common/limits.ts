@@ -7,11 +7,11 @@ export const MB = 2 ** 20;
 export const limits = {
   /** Of any file that is read whole and has no limit of its own. */
   fileBytes: 64 * MB,
-  /** Of a command's script or standard input, and of a dictionary file. */
+  /** Of a command's script or standard input. */
   inputBytes: 256 * MB,
   /** Of PAC's work file, which must fit one of V8's strings. */
   workFileBytes: 500 * MB,
-  /** Of a CSV record or a JSON line. */
+  /** Of a CSV record, a JSON line or an entry of a dictionary file. */
   recordCharacters: 64 * MB,
   folderDepth: 64,
   jsonDepth: 64,

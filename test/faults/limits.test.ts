@@ -5,7 +5,6 @@ import { readWhole } from '../../src/common/chunks.ts';
 import { limits, MB } from '../../src/common/limits.ts';
 import { importPaths } from '../../src/library/import.ts';
 import { reading } from '../../src/pac/work-files/files.ts';
-import { readSource } from '../../src/predict/coordinator/files.ts';
 import { connect, query } from '../support/db2.ts';
 import { commandIn, folderWith, newWorkspace, STAMP } from '../support/files.ts';
 import { compile, header, problemsOf } from '../support/natural.ts';
@@ -122,7 +121,6 @@ test('files', () => {
   expect(natdesk('check BIG.NSP').stdout).toMatch(/^BIG.NSP:.* it is larger than 64 MB/);
   expect(natdesk('--workspace w sql big.sql').stderr).toBe('natdesk: Cannot read big.sql: it is larger than 256 MB\n');
   const named = { name: 'big', path: join(natdesk.cwd, 'big.sql') };
-  expect(() => readSource(named)).toThrow('Cannot read big: it is larger than 256 MB');
   truncateSync(named.path, limits.workFileBytes + 1);
   expect(() => reading(named, String)).toThrow('Cannot read the work file: it is larger than 500 MB (big)');
   expect(() => readWhole('/dev/zero', MB)).toThrow('it is larger than 1 MB');

@@ -92,7 +92,7 @@ test("to-db2 takes no table of the user's own for one that it has left", () => {
 test('GENERATE TABLE after a kill', () => {
   const { run, failing, undisturbed, state } = site();
   run('to-db2 STAFF');
-  
+
   const wanted = undisturbed('batch table.txt');
   expect(failing('kill', 'batch table.txt').signal).toBe('SIGKILL');
   expect(run('batch table.txt').status).toBe(0);

@@ -3,6 +3,14 @@
 /** By code units and not by locale, so that the order is the same on every machine. */
 export const byText = (first: string, second: string): number => (first < second ? -1 : Number(first > second));
 
+const SURROGATE = /[\ud800-\udfff]/;
+
+/** As SQLite orders texts. It differs only for characters that take two code units. */
+export const byCodePoints = (first: string, second: string): number =>
+  SURROGATE.test(first) || SURROGATE.test(second)
+    ? Buffer.compare(Buffer.from(first), Buffer.from(second))
+    : byText(first, second);
+
 /** A comparator for `sort`. */
 export const inOrderOf =
   <Item>(textOf: (item: Item) => string) =>

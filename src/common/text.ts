@@ -25,11 +25,14 @@ export function wrap(line: string, width: number, indent = ''): string[] {
 }
 
 /** JSON leaves the control characters above ASCII as they are; a terminal would act on them. */
-export const asJson = (value: unknown, indent?: number): string =>
-  JSON.stringify(value, undefined, indent).replace(
+export const harmlessJson = (json: string): string =>
+  json.replace(
     /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+
+export const asJson = (value: unknown, indent?: number): string =>
+  harmlessJson(JSON.stringify(value, undefined, indent));
 
 /** A time of the clock, as people write it. */
 export const timeText = (time: string): string => time.replace('T', ' ');

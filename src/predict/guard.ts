@@ -9,7 +9,7 @@ import {
   decideLibrary,
   decideObject,
   type Guarded,
-  nextReadableId,
+  nextReadableIds,
   resourceName,
 } from './security/hierarchy.ts';
 
@@ -30,9 +30,9 @@ export class Guard {
     return !this.access || decideObject(this.access, mode, object).allowed;
   }
 
-  /** No ID of the subtype from the object's up to this one may be read. Without one, none at all from there on. */
-  nextReadableId(object: Required<Guarded>): string | undefined {
-    return this.access ? nextReadableId(this.access, object) : object.id;
+  /** By subtype: no ID from `id` up to this one may be read. One that is absent has none at all from there on. */
+  nextReadableIds(type: string, subtypes: readonly string[], id: string): Map<string, string> {
+    return this.access ? nextReadableIds(this.access, type, subtypes, id) : new Map(subtypes.map((each) => [each, id]));
   }
 
   allowsExternal(mode: Mode, type: string): boolean {

@@ -1,7 +1,6 @@
 /** Which databases a file is in, and under which numbers. */
 import type { Dictionary } from './dictionary.ts';
 import { type DicObject, inRange, numberIn } from './objects.ts';
-import { type ObjectRow, objectOf } from './store/core.ts';
 
 export interface Location {
   readonly database: DicObject;
@@ -22,12 +21,10 @@ export const locationsOf = ({ links }: Dictionary, file: DicObject, databaseType
 
 /** The Adabas files that have a number in a database, whether the user may read them or not. */
 export const filesWithNumber = ({ core }: Dictionary, database: DicObject, number: number): DicObject[] =>
-  core.sql
-    .all<ObjectRow>(
-      `SELECT o.* FROM dic_links l JOIN dic_objects o ON o.key = l.child
+  core.objects(
+    `SELECT o.* FROM dic_links l JOIN dic_objects o ON o.key = l.child
        WHERE l.parent = ? AND l.association = 'DA-FI' AND o.subtype = 'A'
          AND coalesce(l.attributes ->> 'number', o.attributes ->> 'number') = ?`,
-      database.key,
-      number,
-    )
-    .map(objectOf);
+    database.key,
+    number,
+  );

@@ -55,12 +55,12 @@ export const linesIn = ({ attributes }: Described, name: string): readonly strin
 export const rowsIn = ({ attributes }: Described, name: string): readonly Row[] =>
   Array.isArray(attributes[name]) ? attributes[name] : [];
 
+export const isFilled = (value: AttributeValue | undefined): value is AttributeValue =>
+  value !== undefined && (typeof value === 'number' || value.length > 0);
+
 export const withoutBlanks = (attributes: Readonly<Record<string, AttributeValue | undefined>>): Attributes =>
   Object.fromEntries(
-    Object.entries(attributes).filter(
-      (entry): entry is [string, AttributeValue] =>
-        entry[1] !== undefined && (typeof entry[1] === 'number' || entry[1].length > 0),
-    ),
+    Object.entries(attributes).filter((entry): entry is [string, AttributeValue] => isFilled(entry[1])),
   );
 
 /** Asterisk notation: blank and `*` take in everything, and `ABC*` what begins with ABC. */

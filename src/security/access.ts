@@ -31,11 +31,20 @@ const SELECT = `
   LEFT JOIN grants g ON g.type = r.type AND g.name = r.name AND +g.user IN (SELECT value FROM json_each(:holders))
   WHERE r.type = :type`;
 
+const FIRST_READABLE = `
+  SELECT r.name FROM resources r
+  WHERE r.type = :type AND r.name BETWEEN :stem || :from AND :stem || char(0x10ffff) AND substr(r.name, -1) <> '*'
+    AND (r.rights GLOB 'Y*' OR EXISTS (
+      SELECT 1 FROM grants g WHERE g.type = r.type AND g.name = r.name AND g.rights GLOB 'Y*'
+        AND +g.user IN (SELECT value FROM json_each(:holders))))
+  ORDER BY r.name LIMIT 1`;
+
 /** What each resource of one type says about each mode, for one user. */
 class Definitions {
+  readonly ranges: readonly string[];
   readonly rangeLengths: ReadonlySet<number>;
   private readonly known: Map<string, (Decision | undefined)[]>;
-  readonly isWhole: boolean;
+  private readonly isWhole: boolean;
 
   constructor(
     private readonly sql: Queries,
@@ -45,8 +54,8 @@ class Definitions {
     const rows = this.rows(`LIMIT ${MOST_AT_ONCE}`);
     this.isWhole = rows.length < MOST_AT_ONCE;
     this.known = this.merged(this.isWhole ? rows : this.rows("AND substr(r.name, -1) = '*'"));
-    const ranges = [...this.known.keys()].filter((name) => name.endsWith('*'));
-    this.rangeLengths = new Set(ranges.map((name) => name.length - 1));
+    this.ranges = [...this.known.keys()].filter((name) => name.endsWith('*'));
+    this.rangeLengths = new Set(this.ranges.map((name) => name.length - 1));
   }
 
   private rows(rest: string, name = ''): Row[] {
@@ -68,10 +77,6 @@ class Definitions {
       if (holder && granted) merged.set(name, said(name, holder, granted));
     }
     return merged;
-  }
-
-  get names(): string[] {
-    return [...this.known.keys()];
   }
 
   of(name: string): readonly (Decision | undefined)[] | undefined {
@@ -109,10 +114,16 @@ export class Access {
     return this.definitions(type).rangeLengths.has(length);
   }
 
-  /** All that are defined, unless they are too many to be read at once. */
-  definedNames(type: ResourceType): string[] | undefined {
-    const definitions = this.definitions(type);
-    return definitions.isWhole ? definitions.names : undefined;
+  /** The ranges whose names begin with `stem`. */
+  rangesFrom(type: ResourceType, stem: string): string[] {
+    return this.definitions(type).ranges.filter((name) => name.startsWith(stem));
+  }
+
+  /** Of the single names behind `stem`, the first from `from` on for which a default or a grant allows reading. */
+  firstReadable(type: ResourceType, stem: string, from: string): string | undefined {
+    const holders = JSON.stringify(this.holders);
+    const [name] = this.sql.column<string>(FIRST_READABLE, { type, holders, stem, from });
+    return name?.slice(stem.length);
   }
 
   /** `names` are the resources that cover a thing, the narrowest first. The first that does not inherit decides. */

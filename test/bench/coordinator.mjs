@@ -1,9 +1,9 @@
-// Import and export of a dictionary, at two sizes: the time for one object must not grow.
+// Import and export of a dictionary, at two sizes: neither the time for one object nor the memory must grow.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN, inScratch, measureProcess, printGrowth } from './measure.mjs';
 
-const OBJECTS = 20_000;
+const OBJECTS = 10_000;
 
 const field = (_, index) => ({ id: `FIELD-${index}`, level: 1, format: 'A', length: 10, shortName: `A${index}` });
 

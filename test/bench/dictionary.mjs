@@ -2,6 +2,7 @@
 import { bundled, bundledSession, inScratch, median, printGrowth, timeTurns } from './measure.mjs';
 
 const LIBRARIES = 100;
+const DEFINITIONS = 5000;
 const ROUNDS = 7;
 const WHOLE_ROUNDS = 3;
 const LONG_SECONDS = 3;
@@ -64,9 +65,9 @@ async function measureWhole(product, workspace, turns) {
   return { seconds: median(rounds.map(([time]) => time)), cpuSeconds: median(rounds.map(([, time]) => time)) };
 }
 
-async function time(product, workspace, turns, rounds = ROUNDS) {
-  const times = await timesOf(product, workspace, turns, rounds);
-  return `${median(times).toFixed(1)} ms${rounds > 1 ? `, the first time ${times[0].toFixed(1)} ms` : ''}`;
+async function time(product, workspace, turns) {
+  const times = await timesOf(product, workspace, turns, ROUNDS);
+  return `${median(times).toFixed(1)} ms, the first time ${times[0].toFixed(1)} ms`;
 }
 
 export async function run() {
@@ -97,7 +98,12 @@ export async function run() {
       administration.resources.define({ type: 'PO', name: 'PR-*-P*', rights: 'NNNN' });
       administration.resources.define({ type: 'PO', name: `PR-*-${last}`, rights: 'YNNN' });
       const turns = [typed('SELECT PROGRAM', /\* P\d+900/), BACK];
-      console.log(`  selection list, all but the last 100 hidden: ${await time(product, workspace, turns, 1)}`);
+      console.log(`  selection list, all but the last 100 hidden: ${await time(product, workspace, turns)}`);
+      workspace.transaction(() => {
+        for (let index = 0; index < DEFINITIONS; index++)
+          administration.resources.define({ type: 'PO', name: `PR-*-${nameOf(3 * index)}`, rights: 'NNNN' });
+      });
+      console.log(`  the same, with ${DEFINITIONS} more definitions: ${await time(product, workspace, turns)}`);
       workspace.close();
     });
   console.log('Retrieval of all, 20000 objects');

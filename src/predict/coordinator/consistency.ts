@@ -7,14 +7,14 @@ import { HAS_VIEWS } from '../metamodel/associations.ts';
 import type { DicObject } from '../objects.ts';
 
 import { atAttribute, type Fault, type Faults, type Spot } from './faults.ts';
-import type { StoredObjects } from './stored.ts';
+import type { Stored, StoredObjects } from './stored.ts';
 
-export function checkConsistency(
+export function consistencyCheck(
   dictionary: Dictionary,
   stored: StoredObjects,
   severity: Fault['severity'],
   faults: Faults,
-): void {
+): (each: Stored) => void {
   const { unchecked } = dictionary;
   const checkList = (file: DicObject, spotOf: (line: number) => Spot): void => {
     const fields = unchecked.fields.of(file);
@@ -22,14 +22,14 @@ export function checkConsistency(
     for (const { line, message } of errors) faults.add(spotOf(line), 'consistency', message, severity);
   };
 
-  for (const { object, spot, fields, isNew } of stored) {
+  return ({ object, spot, fields, isNew }) => {
     for (const { attribute, message } of faultsOf(dictionary, object))
       faults.add(atAttribute(spot, attribute), 'consistency', message, severity);
-    if (object.type !== 'FI') continue;
+    if (object.type !== 'FI') return;
     checkList(object, (line) => fields[line - 1]?.spot ?? spot);
     // An import does not ripple, so a master file must still suit the userviews that stay.
     for (const view of isNew ? [] : dictionary.links.children(object, HAS_VIEWS))
       if (!stored.has(view))
         checkList(view, (line) => ({ ...spot, object: `${spot.object}, line ${line} of its userview ${view.id}` }));
-  }
+  };
 }

@@ -78,13 +78,16 @@ export class Entries {
 
   private links(parent: DicObject, wanted: (child: DicObject) => boolean): Entry['links'] {
     const { model, links } = this.dictionary;
-    const lists = linkable(model.below(parent.type)).map(({ id }): [string, Target[]] => [
-      id,
-      links
-        .below(parent, id)
-        .filter(({ object }) => wanted(object))
-        .map((link) => this.target(link)),
-    ]);
+    const used = links.associationsBelow(parent);
+    const lists = linkable(model.below(parent.type).filter(({ id }) => used.includes(id))).map(
+      ({ id }): [string, Target[]] => [
+        id,
+        links
+          .below(parent, id)
+          .filter(({ object }) => wanted(object))
+          .map((link) => this.target(link)),
+      ],
+    );
     return ifAny(Object.fromEntries(lists.filter(([, targets]) => targets.length > 0)));
   }
 

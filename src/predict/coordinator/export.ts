@@ -122,10 +122,7 @@ function entriesOf(dictionary: Dictionary, options: ExportOptions): () => Genera
   const mentioned = new Set(chosen);
   for (const key of chosen) for (const other of around(key, neighboursOf)) mentioned.add(other.key);
   const isChosen = ({ key, file }: DicObject): boolean => chosen.has(file ?? key);
-  const keys = core.sql.column<number>(
-    'SELECT o.key FROM json_each(?) CROSS JOIN dic_objects o ON o.key = value ORDER BY o.type, o.id',
-    JSON.stringify([...mentioned]),
-  );
+  const keys = core.inOrder(mentioned);
   return function* () {
     for (const key of keys)
       yield chosen.has(key) ? entries.of(objectAt(key)) : entries.standIn(objectAt(key), isChosen);

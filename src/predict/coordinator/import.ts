@@ -1,6 +1,6 @@
 /** Import: the whole file is stored on trial, and stays only if nothing is wrong with it. */
 import type { Dictionary } from '../dictionary.ts';
-import { checkConsistency } from './consistency.ts';
+import { consistencyCheck } from './consistency.ts';
 import { restoreStamps, storeContent, storeExternals } from './contents.ts';
 import { type Fault, Faults } from './faults.ts';
 import { JsonFault } from './json-text.ts';
@@ -52,15 +52,16 @@ function storeObjects(
     if (result) stored.add(step, result);
   }
   const linker = new Linker(dictionary, plan, faults);
-  for (const each of stored.replaced()) for (const holder of [each, ...each.fields]) linker.dropOldLinks(holder);
+  for (const each of stored.only('replaced')) for (const holder of [each, ...each.fields]) linker.dropOldLinks(holder);
   for (const each of stored) for (const holder of [each, ...each.fields]) linker.link(holder);
   for (const step of plan.steps((each) => !isWritten(each) && each.action !== 'unchanged'))
     linker.linkFromOutside(step, !isFiltering(options));
+  for (const each of stored.only('connected')) storeExternals(dictionary, each, faults);
+  const check = consistencyCheck(dictionary, stored, options.force ? 'warning' : 'error', faults);
   for (const each of stored) {
-    storeExternals(dictionary, each, faults);
     restoreStamps(dictionary, each);
+    check(each);
   }
-  checkConsistency(dictionary, stored, options.force ? 'warning' : 'error', faults);
 }
 
 export function importDictionary(dictionary: Dictionary, source: Source, options: ImportOptions = {}): ImportReport {

@@ -1,6 +1,6 @@
 /** Lays the file out so that one change makes one line differ: a field, a link and a line of text have a line each. */
-import { asJson } from '../../common/text.ts';
-import { type Entry, FORMAT, type Metadata, type Target, tagLists, VERSION } from './format.ts';
+import { harmlessJson } from '../../common/text.ts';
+import { type Entry, FORMAT, type Metadata, type Target, VERSION } from './format.ts';
 
 const INDENT = '  ';
 
@@ -15,8 +15,8 @@ const membersOf = (value: object): [string, unknown][] =>
 function inOneLine(value: unknown): string {
   if (value instanceof Printed) return value.text;
   if (Array.isArray(value)) return `[${value.map(inOneLine).join(', ')}]`;
-  if (!(value instanceof Object)) return asJson(value);
-  const members = membersOf(value).map(([name, member]) => `${asJson(name)}: ${inOneLine(member)}`);
+  if (!(value instanceof Object)) return JSON.stringify(value);
+  const members = membersOf(value).map(([name, member]) => `${JSON.stringify(name)}: ${inOneLine(member)}`);
   return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
 }
 
@@ -29,18 +29,22 @@ function laidOut(value: unknown, indent: string, spread = false): string {
     return value.length > 0 ? `[\n${value.map((item) => inner + laidOut(item, inner)).join(',\n')}\n${indent}]` : '[]';
   const members = membersOf(value as object);
   if (!spread && members.every(([, member]) => isFlat(member))) return inOneLine(value);
-  return `{\n${members.map(([name, member]) => `${inner}${asJson(name)}: ${laidOut(member, inner)}`).join(',\n')}\n${indent}}`;
+  return `{\n${members.map(([name, member]) => `${inner}${JSON.stringify(name)}: ${laidOut(member, inner)}`).join(',\n')}\n${indent}}`;
 }
 
 const targetOf = ({ file, id, attributes }: Target): unknown =>
   file || attributes ? new Printed(inOneLine({ file, id, attributes })) : id;
 
+const tagsOf = (ids: readonly string[] | undefined): Printed | undefined => ids && new Printed(inOneLine(ids));
+
 function commonOf(entry: Entry): object {
-  const { abstract, description, added, modified, links } = entry;
+  const { abstract, description, keywords, owners, extracts, added, modified, links } = entry;
   return {
     abstract,
     description,
-    ...Object.fromEntries(tagLists.map(([list]) => [list, entry[list] && new Printed(inOneLine(entry[list]))])),
+    keywords: tagsOf(keywords),
+    owners: tagsOf(owners),
+    extracts: tagsOf(extracts),
     added,
     modified,
     links: links && Object.fromEntries(Object.entries(links).map(([id, targets]) => [id, targets.map(targetOf)])),
@@ -65,12 +69,12 @@ export function* printTransfer(metadata: Metadata, entries: Iterable<Entry>): Ge
   const lists = Object.entries(metadata).filter(([, list]) => list?.length);
   yield '{\n';
   for (const [name, value] of [['format', FORMAT], ['version', VERSION], ...lists])
-    yield `${INDENT}${asJson(name)}: ${laidOut(value, INDENT)},\n`;
+    yield harmlessJson(`${INDENT}"${name}": ${laidOut(value, INDENT)},\n`);
   // How a line ends depends on whether another entry follows.
   let last: string | undefined;
   for (const entry of entries) {
     yield last ? `${last},\n` : `${INDENT}"objects": [\n`;
-    last = INDENT + INDENT + printEntry(entry);
+    last = INDENT + INDENT + harmlessJson(printEntry(entry));
   }
   yield last ? `${last}\n${INDENT}]\n}\n` : `${INDENT}"objects": []\n}\n`;
 }

@@ -31,15 +31,17 @@ const joined = ({ object, isNew, fields }: Result, entry: Entry, spot: Spot): St
 
 export class StoredObjects {
   private readonly results: ScratchList<readonly [Result, Entry, Spot]>;
-  private readonly ofOld: ScratchList<number>;
+  /** Places among the results, for the passes that few objects need. */
+  private readonly few: Readonly<Record<'replaced' | 'connected', ScratchList<number>>>;
 
   constructor(newList: NewList) {
     this.results = newList();
-    this.ofOld = newList();
+    this.few = { replaced: newList(), connected: newList() };
   }
 
   add({ entry, spot }: Step, result: Result): void {
-    if (!result.isNew) this.ofOld.push(this.results.length);
+    if (!result.isNew) this.few.replaced.push(this.results.length);
+    if (entry.externals) this.few.connected.push(this.results.length);
     this.results.push([result, entry, spot], nameOf(result.object));
   }
 
@@ -47,9 +49,9 @@ export class StoredObjects {
     return this.results.named(nameOf(object)) !== undefined;
   }
 
-  /** Those that were documented before. */
-  *replaced(): Generator<Stored> {
-    for (const index of this.ofOld) yield joined(...this.results.at(index));
+  /** Those that were documented before, or those that have external objects. */
+  *only(kind: keyof typeof this.few): Generator<Stored> {
+    for (const index of this.few[kind]) yield joined(...this.results.at(index));
   }
 
   *[Symbol.iterator](): Generator<Stored> {

@@ -3,8 +3,9 @@ import { UserError } from '../../common/errors.ts';
 import type { Dictionary } from '../dictionary.ts';
 import { attributesOf, type ObjectType } from '../metamodel/definitions.ts';
 import { AttributeError } from '../metamodel/values.ts';
+import type { DicObject } from '../objects.ts';
 import { keepsCase } from '../store/content.ts';
-import type { ObjectRow } from '../store/core.ts';
+
 import { changeMetadata } from './change.ts';
 import { migrated } from './migration.ts';
 
@@ -89,7 +90,8 @@ export class ObjectTypes {
   private migrate(type: ObjectType): void {
     const { core, defaults } = this.dictionary;
     const keepCase = keepsCase(defaults.miscellaneous);
-    for (const row of core.sql.all<ObjectRow>('SELECT * FROM dic_objects WHERE type = ?', type.code)) {
+    type Stored = Pick<DicObject, 'key' | 'id' | 'subtype' | 'state'> & { readonly attributes: string };
+    for (const row of core.sql.all<Stored>('SELECT * FROM dic_objects WHERE type = ?', type.code)) {
       if (row.id.length > type.idLength) throw new AttributeError('idLength', `The ID ${row.id} is longer than that`);
       if (row.state !== 'documented') continue;
       const attributes = migrated(attributesOf(type, row.subtype), row.attributes, row.id, keepCase);

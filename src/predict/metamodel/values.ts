@@ -1,6 +1,6 @@
 /** Checks attribute values against their definitions, whether they were typed or imported. */
 import { UserError } from '../../common/errors.ts';
-import { type Attributes, type AttributeValue, type Row, type Scalar, withoutBlanks } from '../objects.ts';
+import { type Attributes, type AttributeValue, isFilled, type Row, type Scalar, withoutBlanks } from '../objects.ts';
 import { type Attribute, isSimple, type Simple } from './definitions.ts';
 
 /** A fault in one attribute, or in `id` or `subtype`. A screen puts the cursor there. */
@@ -56,15 +56,21 @@ function checked(attribute: Attribute, given: AttributeValue | undefined, keepCa
 
 /** In the order of their definitions, and without the blank ones. With `keepCase`, names stay as they are. */
 export function checkedAttributes(definitions: readonly Attribute[], given: Attributes, keepCase = false): Attributes {
-  const stray = Object.keys(withoutBlanks(given)).find((name) => !definitions.some((each) => each.name === name));
-  if (stray) throw new AttributeError(stray, `An object of this type has no attribute ${stray}`);
-  return withoutBlanks(
-    Object.fromEntries(definitions.map((each) => [each.name, checked(each, given[each.name], keepCase)])),
-  );
+  for (const [name, value] of Object.entries(given))
+    if (isFilled(value) && !definitions.some((each) => each.name === name))
+      throw new AttributeError(name, `An object of this type has no attribute ${name}`);
+  const attributes: Record<string, AttributeValue> = {};
+  for (const definition of definitions) {
+    const value = checked(definition, given[definition.name], keepCase);
+    if (isFilled(value)) attributes[definition.name] = value;
+  }
+  return attributes;
 }
 
 export const initialAttributes = (definitions: readonly Attribute[]): Attributes =>
-  withoutBlanks(Object.fromEntries(definitions.filter(isSimple).map(({ name, initial }) => [name, initial])));
+  Object.fromEntries(
+    definitions.filter(isSimple).flatMap(({ name, initial }) => (isFilled(initial) ? [[name, initial]] : [])),
+  );
 
 /** Those of `attributes` that are among the definitions, for an object that changes its subtype. */
 export const keptAttributes = (definitions: readonly Attribute[], attributes: Attributes): Attributes =>

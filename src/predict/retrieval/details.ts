@@ -59,28 +59,33 @@ function withUsers({ dictionary, options }: Reader, owner: string, wanted: Detai
   return shown.map((user, index) => `${(index === 0 ? owner : '').padEnd(32)} ${options.connectingCharacter} ${user}`);
 }
 
+const tagsOf = ({ dictionary }: Reader, object: DicObject, kind: TagKind, most: number): string[] =>
+  most > 0 ? dictionary.tags.of(object, kind).slice(0, most) : [];
+
+type TextBlock = readonly [Reportable, (reader: Reader, object: DicObject, detail: Detail) => string[]];
+
+const textParts: readonly TextBlock[] = [
+  ['abstract', (_, object, detail) => headed('Abstract', object.abstract.slice(0, detail.abstractLines))],
+  ['keywords', (reader, object, detail) => headed('Keywords', tagsOf(reader, object, 'KY', detail.keywords))],
+  [
+    'owners',
+    (reader, object, detail) =>
+      headed(
+        'Owners',
+        tagsOf(reader, object, 'OW', detail.owners).flatMap((owner) => withUsers(reader, owner, detail.withUsers)),
+      ),
+  ],
+  ['extracts', (reader, object, detail) => headed('Extracts', tagsOf(reader, object, 'ET', detail.extracts))],
+  ['description', (_, object, detail) => headed('Description', detail.description ? object.description : [])],
+];
+
 /** As much of each of `wanted` as the options allow, in blocks of lines. */
-export function textBlocks(
+export const textBlocks = (
   reader: Reader,
   object: DicObject,
   detail: Detail,
   wanted: readonly Reportable[],
-): string[][] {
-  const tags = (kind: TagKind, most: number): string[] =>
-    most > 0 ? reader.dictionary.tags.of(object, kind).slice(0, most) : [];
-  const parts: Partial<Record<Reportable, () => string[]>> = {
-    abstract: () => headed('Abstract', object.abstract.slice(0, detail.abstractLines)),
-    keywords: () => headed('Keywords', tags('KY', detail.keywords)),
-    owners: () =>
-      headed(
-        'Owners',
-        tags('OW', detail.owners).flatMap((owner) => withUsers(reader, owner, detail.withUsers)),
-      ),
-    extracts: () => headed('Extracts', tags('ET', detail.extracts)),
-    description: () => headed('Description', detail.description ? object.description : []),
-  };
-  return Object.entries(parts).flatMap(([name, lines]) => (wanted.includes(name as Reportable) ? [lines()] : []));
-}
+): string[][] => textParts.filter(([name]) => wanted.includes(name)).map(([, lines]) => lines(reader, object, detail));
 
 export const TEXTS: readonly Reportable[] = ['abstract', 'keywords', 'owners', 'extracts', 'description'];
 

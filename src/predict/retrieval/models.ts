@@ -3,6 +3,7 @@ import { UserError } from '../../common/errors.ts';
 import { distinctBy, inOrderOf } from '../../common/lists.ts';
 import type { Dictionary } from '../dictionary.ts';
 import type { Metamodel } from '../metamodel/metamodel.ts';
+import type { Direction } from '../store/links.ts';
 import type { Shelf } from '../store/shelf.ts';
 
 /** What a node may report of its objects, besides their IDs. The output options can leave more out. */
@@ -22,7 +23,7 @@ export interface ModelNode {
   /** The ID of an association, as in `SY-PR`. */
   readonly association: string;
   /** To the children, or to the parents. */
-  readonly direction: 'down' | 'up';
+  readonly direction: Direction;
   /** For an association within one type: it is followed again from each object, after the nodes below. */
   readonly recursive?: boolean;
   /** For the structured list, in place of the association's name. */
@@ -40,7 +41,7 @@ export interface RetrievalModel {
 }
 
 const step =
-  (direction: ModelNode['direction']) =>
+  (direction: Direction) =>
   (association: string, ...nodes: ModelNode[]): ModelNode => ({ association, direction, report: reportables, nodes });
 const [down, up] = [step('down'), step('up')];
 const repeated = (node: ModelNode): ModelNode => ({ ...node, recursive: true });

@@ -6,17 +6,17 @@ import type { Metamodel } from '../metamodel/metamodel.ts';
 import { AttributeError } from '../metamodel/values.ts';
 import { byId, type DicObject, type State } from '../objects.ts';
 import type { Detail } from '../settings/profile.ts';
-import type { Link } from '../store/links.ts';
+import type { Direction, Link } from '../store/links.ts';
 import type { Condition } from '../store/selection.ts';
 import { attributeBlocks, linkAttributeLines } from './attributes.ts';
 import { columnsOf, fileIdOf, type Reader } from './columns.ts';
 import { linkedCode, TEXTS, textBlocks } from './details.ts';
 import { fieldTable } from './field-table.ts';
 import { counted, headingLine, indented, notice, rowLine, ruled } from './lines.ts';
-import type { ModelNode } from './models.ts';
+
 import { summaryOfSizes } from './sizes.ts';
 
-export type Direction = ModelNode['direction'];
+export type { Direction };
 
 /** Seen from the child, an association that is named after the child's type is named after the parent's. */
 export const codeOf = ({ code, parent, child }: Association, direction: Direction): string =>

@@ -148,7 +148,7 @@ const bearers = (reader: Reader): Plan => ({
   body: ({ type, id }) =>
     crossReference(
       reader,
-      reader.dictionary.tags.bearers(type as TagKind, id).map((object) => ({ object, report: reportables })),
+      new Map(reader.dictionary.tags.bearers(type as TagKind, id).map(({ key }) => [key, reportables])),
     ),
 });
 

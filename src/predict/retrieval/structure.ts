@@ -1,7 +1,6 @@
 /** The structured list and the cross reference: what a retrieval model reaches from an object. */
 
-import { byText } from '../../common/lists.ts';
-import { byId, type DicObject } from '../objects.ts';
+import type { DicObject } from '../objects.ts';
 import type { Link } from '../store/links.ts';
 import { attributeBlocks, linkAttributeLines } from './attributes.ts';
 import { fileIdOf, markedId, type Reader } from './columns.ts';
@@ -18,23 +17,27 @@ const NAME_WIDTH = 21;
 /** Deeper levels are told by their numbers alone, so that a long chain does not make long lines. */
 const MOST_INDENTS = 20;
 
+const isComment = ({ subtype }: DicObject): boolean => subtype === '**';
+
 const nodesAfter = (node: ModelNode): readonly ModelNode[] => (node.recursive ? [...node.nodes, node] : node.nodes);
 
-function* stepsFrom({ dictionary }: Reader, object: DicObject, nodes: readonly ModelNode[]): Generator<Step> {
+/** In reverse, so that they can be taken off the end. */
+function stepsFrom({ dictionary }: Reader, object: DicObject, nodes: readonly ModelNode[]): Step[] {
+  const steps: Step[] = [];
   for (const node of nodes)
     for (const link of linksOf(dictionary, object, node.association, node.direction))
-      if (link.object.subtype !== '**') yield { ...link, node };
+      if (!isComment(link.object)) steps.push({ object: link.object, attributes: link.attributes, node });
+  return steps.reverse();
 }
 
-/** The objects that each node has led to. */
-class Visits {
-  private readonly keys = new Map<ModelNode, Set<number>>();
+/** What is known of the objects that each node has led to, by their keys. */
+class Visits<Note> {
+  private readonly notes = new Map<ModelNode, Map<number, Note>>();
 
-  isFirst({ node, object }: Step): boolean {
-    const keys = this.keys.get(node) ?? new Set();
-    if (keys.has(object.key)) return false;
-    this.keys.set(node, keys.add(object.key));
-    return true;
+  of(node: ModelNode): Map<number, Note> {
+    const notes = this.notes.get(node) ?? new Map();
+    this.notes.set(node, notes);
+    return notes;
   }
 }
 
@@ -77,13 +80,13 @@ function stepLines(reader: Reader, { node, object, attributes }: Step, level: nu
  * exponentially many paths. It keeps its own stack, since a chain may be longer than the engine's.
  */
 export function* structuredList(reader: Reader, start: DicObject, nodes: readonly ModelNode[]): Generator<string> {
-  const visits = new Visits();
+  const hasStructure = new Visits<boolean>();
   const path = [{ key: start.key, steps: stepsFrom(reader, start, nodes) }];
   // How often each object is on the path. Searching it at each step would make a long chain quadratic.
   const onPath = new Map([[start.key, 1]]);
   const count = (key: number, change: number): unknown => onPath.set(key, (onPath.get(key) ?? 0) + change);
   for (let top = path.at(-1); top; top = path.at(-1)) {
-    const { value: step } = top.steps.next() as IteratorResult<Step, undefined>;
+    const step = top.steps.pop();
     if (!step) {
       path.pop();
       count(top.key, -1);
@@ -91,52 +94,63 @@ export function* structuredList(reader: Reader, start: DicObject, nodes: readonl
     }
     const { node, object } = step;
     const next = nodesAfter(node);
-    const steps = stepsFrom(reader, object, next);
     const isCycle = node.recursive && Boolean(onPath.get(object.key));
-    const isKnown = next.some((each) => nodesAfter(each).length > 0) && !visits.isFirst(step);
-    const remark = isCycle ? 'recursion' : isKnown && !steps.next().done ? 'structure listed above' : '';
+    const known = hasStructure.of(node).get(object.key);
+    const steps = known === undefined ? stepsFrom(reader, object, next) : [];
+    if (known === undefined && next.some((each) => nodesAfter(each).length > 0))
+      hasStructure.of(node).set(object.key, steps.length > 0);
+    const remark = isCycle ? 'recursion' : known ? 'structure listed above' : '';
     if (isShown(reader, object)) yield* stepLines(reader, step, path.length, remark);
-    if (isCycle || isKnown) continue;
+    if (isCycle || steps.length === 0) continue;
     path.push({ key: object.key, steps });
     count(object.key, 1);
   }
 }
 
-interface Reached {
-  readonly object: DicObject;
-  readonly report: readonly Reportable[];
-}
+/** What is to be reported of each object, by its key. */
+type Reached = ReadonlyMap<number, readonly Reportable[]>;
 
-export function reachedFrom(reader: Reader, start: DicObject, nodes: readonly ModelNode[]): Reached[] {
-  const visits = new Visits();
-  const reached = new Map<number, Reached>();
-  const waiting = [stepsFrom(reader, start, nodes)];
-  for (let steps = waiting.pop(); steps; steps = waiting.pop())
-    for (const step of steps) {
-      if (!visits.isFirst(step)) continue;
-      const { object, node } = step;
-      reached.set(object.key, { object, report: [...(reached.get(object.key)?.report ?? []), ...node.report] });
-      waiting.push(stepsFrom(reader, object, nodesAfter(node)));
+/** All must be found before the first can be shown, so it follows the keys alone wherever no object can be hidden. */
+export function reachedFrom({ dictionary }: Reader, start: DicObject, nodes: readonly ModelNode[]): Reached {
+  const { links, objects, model, guard } = dictionary;
+  const isHidden = (node: ModelNode, key: number): boolean => {
+    if (!guard.isOn && endsOf(model, node)[1] !== 'EL') return false;
+    const object = objects.byKey(key);
+    return !object || isComment(object);
+  };
+  const visits = new Visits<true>();
+  const reached = new Map<number, readonly Reportable[]>();
+  const waiting = [{ key: start.key, nodes }];
+  for (let from = waiting.pop(); from; from = waiting.pop())
+    for (const node of from.nodes) {
+      const [visited, next] = [visits.of(node), nodesAfter(node)];
+      for (const key of links.keys(from.key, node.association, node.direction)) {
+        if (visited.has(key) || isHidden(node, key)) continue;
+        visited.set(key, true);
+        reached.set(key, reached.get(key)?.concat(node.report) ?? node.report);
+        waiting.push({ key, nodes: next });
+      }
     }
   reached.delete(start.key);
-  return [...reached.values()];
+  return reached;
 }
 
-/** Each object once, by type and ID. */
-export function* crossReference(reader: Reader, reached: readonly Reached[]): Generator<string> {
+/** Each object once, by type and ID. It is read when its line is taken. */
+export function* crossReference(reader: Reader, reached: Reached): Generator<string> {
   const { dictionary, options } = reader;
-  const shown = reached
-    .filter(({ object }) => isShown(reader, object))
-    .sort((a, b) => byText(a.object.type, b.object.type) || byId(a.object, b.object));
   let type = '';
-
-  for (const { object, report } of shown) {
+  for (const key of dictionary.core.inOrder(reached.keys())) {
+    const object = dictionary.core.byKey(key);
+    if (!object || !isShown(reader, object)) continue;
     const file = object.file === undefined ? '' : ` in ${fileIdOf(dictionary, object)}`;
     const label = labelled(`${dictionary.model.type(object.type).name} ID`, LABEL_WIDTH, '');
     const margin = ' '.repeat(label.length);
     yield `${object.type === type ? margin : label} ${markedId(reader, object)}${file}`;
     type = object.type;
     yield* indented(`${margin}   `, stateNotice(object, 'Object'));
-    yield* indented(`${margin}   ${options.connectingCharacter || ' '} `, reported(reader, object, report));
+    yield* indented(
+      `${margin}   ${options.connectingCharacter || ' '} `,
+      reported(reader, object, reached.get(key) ?? []),
+    );
   }
 }

@@ -1,4 +1,6 @@
 /** Which definitions cover an object or a function, and in what order. */
+import { Cache } from '../../common/cache.ts';
+import { byCodePoints } from '../../common/lists.ts';
 import type { Access, Decision } from '../../security/access.ts';
 import type { Mode } from '../../security/resources.ts';
 
@@ -27,11 +29,13 @@ export function resourceName({ type, subtype, id }: Guarded): string {
   return subtype ? `${type}-${subtype}` : type;
 }
 
-/** The definition that says more of the ID comes first, and of two that say as much, the one for the subtype. */
-function objectLevel(access: Access, type: string, subtype: string | undefined, id: string): string[] {
+/** How the names of an object's own definitions begin. */
+const stemsOf = (type: string, subtype: string | undefined): string[] =>
+  subtype ? [`${type}-${subtype}-`, `${type}-${ANY_SUBTYPE}-`] : [`${type}-${ANY_SUBTYPE}-`];
+
+/** The range that says more of the ID comes first, and of two that say as much, the one for the subtype. */
+function rangesOver(access: Access, stems: readonly string[], id: string): string[] {
   const names: string[] = [];
-  const stems = subtype ? [`${type}-${subtype}-`, `${type}-${ANY_SUBTYPE}-`] : [`${type}-${ANY_SUBTYPE}-`];
-  for (const stem of stems) names.push(stem + id);
   for (let kept = id.length; kept >= 0; kept--)
     for (const stem of stems)
       if (access.hasRangeOf('PO', stem.length + kept)) names.push(`${stem}${id.slice(0, kept)}*`);
@@ -48,32 +52,50 @@ export function decideObject(access: Access, mode: Mode, { type, subtype, id }: 
   if (type === 'EL') return decideObject(access, mode === 'READ' ? mode : 'MODIFY', { type: 'FI' });
   const main = access.decide('PO', [type], 'READ');
   if (!main.allowed) return main;
-  const names = id && hasObjectLevel(type) ? objectLevel(access, type, subtype, id) : [];
+  const stems = stemsOf(type, subtype);
+  const names = id && hasObjectLevel(type) ? [...stems.map((stem) => stem + id), ...rangesOver(access, stems, id)] : [];
   if (subtype) names.push(resourceName({ type, subtype }));
   names.push(type);
   return access.decide('PO', names, mode);
 }
 
-/** The ID at which a definition begins to apply, and the first behind it. */
-function edgesOf(pattern: string): string[] {
-  if (!pattern.endsWith('*')) return [pattern, `${pattern}\x01`];
-  const prefix = pattern.slice(0, -1);
+/** The ID at which a range begins to apply, and the first behind it. */
+function edgesOf(range: string): string[] {
+  const prefix = range.slice(0, -1);
   return [prefix, prefix.replace(/.$/su, (last) => String.fromCodePoint((last.codePointAt(0) ?? 0) + 1))];
 }
 
-/**
- * The first ID from the object's own on that the user might read in its subtype, if there is any. The decision can
- * only change at the edge of a definition, so these are all that need asking.
- */
-export function nextReadableId(access: Access, object: Required<Guarded>): string | undefined {
-  const { type, subtype, id } = object;
-  const names = access.definedNames('PO');
-  if (!names) return id;
-  const edges = [`${type}-${subtype}-`, `${type}-${ANY_SUBTYPE}-`].flatMap((stem) =>
-    names.filter((name) => name.startsWith(stem)).flatMap((name) => edgesOf(name.slice(stem.length))),
+/** Where an ID behind `id` may become readable: at an edge of a range, or where a single definition allows it. */
+function openingsOf(access: Access, stem: string, id: string): { edges: string[]; single: string | undefined } {
+  const edges = access.rangesFrom('PO', stem).flatMap((name) => edgesOf(name.slice(stem.length)));
+  return {
+    edges: edges.filter((edge) => byCodePoints(edge, id) > 0).sort(byCodePoints),
+    single: access.firstReadable('PO', stem, id),
+  };
+}
+
+/** For each subtype, the first ID from `id` on that the user might read, if there is any. */
+export function nextReadableIds(
+  access: Access,
+  type: string,
+  subtypes: readonly string[],
+  id: string,
+): Map<string, string> {
+  if (!access.decide('PO', [type], 'READ').allowed) return new Map();
+  const openings = new Cache<ReturnType<typeof openingsOf>>(subtypes.length + 1);
+  const nextIn = (subtype: string): string | undefined => {
+    const [stems, above] = [stemsOf(type, subtype), [resourceName({ type, subtype }), type]];
+    const isOpen = (edge: string): boolean =>
+      access.decide('PO', [...rangesOver(access, stems, edge), ...above], 'READ').allowed;
+    if (isOpen(id)) return id;
+    return stems
+      .map((stem) => openings.get(stem, () => openingsOf(access, stem, id)))
+      .flatMap(({ edges, single }) => [edges.find(isOpen), single].filter((each) => each !== undefined))
+      .sort(byCodePoints)[0];
+  };
+  return new Map(
+    subtypes.map((each) => [each, nextIn(each)]).filter((pair): pair is [string, string] => pair[1] !== undefined),
   );
-  const candidates = [id, ...edges.filter((edge) => edge > id).sort()];
-  return candidates.find((each) => decideObject(access, 'READ', { type, subtype, id: each }).allowed);
 }
 
 /** If one of these is disallowed, so is all that it covers. */

@@ -18,37 +18,32 @@ export interface Visitor {
   readonly clock: Clock;
 }
 
-export interface ObjectRow {
-  readonly key: number;
-  readonly type: string;
-  readonly id: string;
-  readonly subtype: string;
-  readonly state: State;
-  readonly file: number | null;
-  readonly attributes: string;
-  readonly abstract: string;
-  readonly description: string;
-  readonly added_by: string;
-  readonly added_at: string;
-  readonly modified_by: string | null;
-  readonly modified_at: string | null;
-}
+/** The columns of `dic_objects`, in the order of `SELECT *`. */
+// biome-ignore format: a list
+export type ObjectRow = readonly [
+  key: number, type: string, id: string, subtype: string, state: State, file: number | null, position: number | null,
+  attributes: string, abstract: string, description: string,
+  addedBy: string, addedAt: string, modifiedBy: string | null, modifiedAt: string | null, ...others: unknown[],
+];
 
 const linesOf = (text: string): string[] => (text === '' ? [] : text.split('\n'));
 
-export const objectOf = (row: ObjectRow): DicObject => ({
-  key: row.key,
-  type: row.type,
-  id: row.id,
-  subtype: row.subtype,
-  state: row.state,
-  file: row.file ?? undefined,
-  attributes: JSON.parse(row.attributes),
-  abstract: linesOf(row.abstract),
-  description: linesOf(row.description),
-  added: { user: row.added_by, time: row.added_at },
-  modified: row.modified_at === null ? undefined : { user: row.modified_by ?? '', time: row.modified_at },
-});
+export function objectOf(row: ObjectRow): DicObject {
+  const [key, type, id, subtype, state, file, , attributes, abstract, description, user, time, by, at] = row;
+  return {
+    key,
+    type,
+    id,
+    subtype,
+    state,
+    file: file ?? undefined,
+    attributes: JSON.parse(attributes),
+    abstract: linesOf(abstract),
+    description: linesOf(description),
+    added: { user, time },
+    modified: at === null ? undefined : { user: by ?? '', time: at },
+  };
+}
 
 export class Core {
   readonly sql: Queries;
@@ -110,23 +105,36 @@ export class Core {
     }
   }
 
+  /** For work that refuses nothing once it has written. Within a transaction it needs no savepoint, which copies pages. */
+  together<Result>(work: () => Result): Result {
+    return this.visitor.workspace.system.inTransaction ? work() : this.transaction(work);
+  }
+
   get change(): Change {
     return { user: this.defaults.maintenance.logUser ? this.visitor.user : '', time: this.visitor.clock() };
   }
 
+  /** `sql` selects all columns of `dic_objects`. It checks nobody's rights. */
+  objects(sql: string, ...values: unknown[]): DicObject[] {
+    return this.sql.lists<ObjectRow>(sql, ...values).map(objectOf);
+  }
+
   byKey(key: number): DicObject | undefined {
-    const row = this.sql.first<ObjectRow>('SELECT * FROM dic_objects WHERE key = ?', key);
-    return row && objectOf(row);
+    return this.objects('SELECT * FROM dic_objects WHERE key = ?', key)[0];
   }
 
   byId(type: string, id: string): DicObject | undefined {
     // Without the plus, SQLite would plan it again at every call, to see whether the index of programs serves.
-    const row = this.sql.first<ObjectRow>(
-      'SELECT * FROM dic_objects WHERE type = +? AND id = ? AND file IS NULL',
-      type,
-      id,
+    return this.objects('SELECT * FROM dic_objects WHERE type = +? AND id = ? AND file IS NULL', type, id)[0];
+  }
+
+  /** By type and ID. Fields that have the same ID stay in the order given. */
+  inOrder(keys: Iterable<number>): number[] {
+    return this.sql.column(
+      `SELECT o.key FROM json_each(?) AS given CROSS JOIN dic_objects o ON o.key = given.value
+       ORDER BY o.type, o.id, given.key`,
+      JSON.stringify([...keys]),
     );
-    return row && objectOf(row);
   }
 
   private guarded(object: DicObject): Guarded {

@@ -2,7 +2,7 @@
 import { contentOf, type Field, fieldOf, hasOwnId, type StoredField } from '../fields/field.ts';
 import type { DicObject } from '../objects.ts';
 import { isSameContent } from './content.ts';
-import { type Core, type ObjectRow, objectOf } from './core.ts';
+import type { Core } from './core.ts';
 import type { Objects } from './objects.ts';
 
 export class FieldLists {
@@ -14,9 +14,7 @@ export class FieldLists {
   /** The fields as objects, for their links, keywords and descriptions. */
   objectsOf(file: DicObject): DicObject[] {
     this.core.require('READ', file);
-    return this.core.sql
-      .all<ObjectRow>('SELECT * FROM dic_objects WHERE file = ? ORDER BY position', file.key)
-      .map(objectOf);
+    return this.core.objects('SELECT * FROM dic_objects WHERE file = ? ORDER BY position', file.key);
   }
 
   of(file: DicObject): StoredField[] {

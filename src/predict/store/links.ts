@@ -13,48 +13,63 @@ export interface Link {
   readonly attributes: Attributes;
 }
 
+export type Direction = 'down' | 'up';
+
+/** What a query has behind FROM. It takes an object's key and an association; `o` is the other end. */
+const OTHER_ENDS: Readonly<Record<Direction, string>> = {
+  down: 'dic_links l JOIN dic_objects o ON o.key = l.child WHERE l.parent = ? AND l.association = ? ORDER BY l.position',
+  up: 'dic_links l JOIN dic_objects o ON o.key = l.parent WHERE l.child = ? AND l.association = ? ORDER BY o.id, o.key',
+};
+/** The same for files and their fields, which need no links. */
+const FIELD_ENDS: Readonly<Record<Direction, string>> = {
+  down: 'dic_objects o WHERE o.file = ? ORDER BY o.position',
+  up: 'dic_objects f JOIN dic_objects o ON o.key = f.file WHERE f.key = ?',
+};
+
+const ADD = `
+  INSERT INTO dic_links VALUES (:parent, :id, :child,
+    (SELECT coalesce(max(position), 0) + 1 FROM dic_links WHERE parent = :parent AND association = :id),
+    coalesce(:text, '{}'))
+  ON CONFLICT DO UPDATE SET attributes = :text WHERE attributes <> :text`;
+
 export class Links {
   constructor(
     private readonly core: Core,
     private readonly objects: Objects,
   ) {}
 
-  private read(sql: string, ...values: unknown[]): Link[] {
-    return this.core.sql
-      .all<ObjectRow & { link: string }>(sql, ...values)
-      .map((row) => ({ object: objectOf(row), attributes: JSON.parse(row.link) }));
+  private all({ key }: DicObject, association: string, direction: Direction): Link[] {
+    const { core } = this;
+    if (association === HAS_FIELDS)
+      return core
+        .objects(`SELECT o.* FROM ${FIELD_ENDS[direction]}`, key)
+        .map((object) => ({ object, attributes: {} }));
+    return core.sql
+      .lists<ObjectRow>(`SELECT o.*, l.attributes FROM ${OTHER_ENDS[direction]}`, key, association)
+      .map((row) => ({ object: objectOf(row), attributes: JSON.parse(row.at(-1) as string) }));
   }
 
-  private allBelow({ key }: DicObject, association: string): Link[] {
-    if (association === HAS_FIELDS)
-      return this.read("SELECT *, '{}' AS link FROM dic_objects WHERE file = ? ORDER BY position", key);
-    return this.read(
-      `SELECT o.*, l.attributes AS link FROM dic_links l JOIN dic_objects o ON o.key = l.child
-       WHERE l.parent = ? AND l.association = ? ORDER BY l.position`,
-      key,
-      association,
-    );
+  /** The keys at the other ends, whatever the user may read. */
+  keys(key: number, association: string, direction: Direction): number[] {
+    const { sql } = this.core;
+    return association === HAS_FIELDS
+      ? sql.column(`SELECT o.key FROM ${FIELD_ENDS[direction]}`, key)
+      : sql.column(`SELECT o.key FROM ${OTHER_ENDS[direction]}`, key, association);
   }
 
-  private allAbove({ key, file }: DicObject, association: string): Link[] {
-    if (association === HAS_FIELDS)
-      return this.read("SELECT *, '{}' AS link FROM dic_objects WHERE key = ?", file ?? 0);
-    return this.read(
-      `SELECT o.*, l.attributes AS link FROM dic_links l JOIN dic_objects o ON o.key = l.parent
-       WHERE l.child = ? AND l.association = ? ORDER BY o.id, o.key`,
-      key,
-      association,
-    );
+  /** Those by which it has links to children, whatever the user may read. */
+  associationsBelow({ key }: DicObject): string[] {
+    return this.core.sql.column('SELECT DISTINCT association FROM dic_links WHERE parent = ?', key);
   }
 
   /** In the order of the parent's list. */
   below(parent: DicObject, association: string): Link[] {
-    return this.allBelow(parent, association).filter(({ object }) => this.core.isReadable(object));
+    return this.all(parent, association, 'down').filter(({ object }) => this.core.isReadable(object));
   }
 
   /** In the order of their IDs. */
   above(child: DicObject, association: string): Link[] {
-    return this.allAbove(child, association).filter(({ object }) => this.core.isReadable(object));
+    return this.all(child, association, 'up').filter(({ object }) => this.core.isReadable(object));
   }
 
   children(parent: DicObject, association: string): DicObject[] {
@@ -91,19 +106,14 @@ export class Links {
     const { active, passive, mostChildren, mostParents, attributes: definitions } = this.changing(parent, id, child);
     core.require('READ', child);
     const text = attributes ? JSON.stringify(checkedAttributes(definitions, attributes)) : null;
-    core.transaction(() => {
-      const { changes } = core.sql.run(
-        `INSERT INTO dic_links VALUES (:parent, :id, :child,
-           (SELECT coalesce(max(position), 0) + 1 FROM dic_links WHERE parent = :parent AND association = :id),
-           coalesce(:text, '{}'))
-         ON CONFLICT DO UPDATE SET attributes = :text WHERE attributes <> :text`,
-        { parent: parent.key, id, child: child.key, text },
-      );
-      if (mostChildren && this.allBelow(parent, id).length > mostChildren)
+    const isFull = (most: number | undefined, own: DicObject, direction: Direction, other: DicObject): boolean =>
+      Boolean(most && this.keys(own.key, id, direction).filter((key) => key !== other.key).length >= most);
+    core.together(() => {
+      if (isFull(mostChildren, parent, 'down', child))
         throw new UserError(`${parent.id} can have no more than ${mostChildren} by "${active}"`);
-      if (mostParents && this.allAbove(child, id).length > mostParents)
+      if (isFull(mostParents, child, 'up', parent))
         throw new UserError(`${child.id} can have no more than ${mostParents} by "${passive}"`);
-      if (changes > 0) this.changed(parent);
+      if (core.sql.run(ADD, { parent: parent.key, id, child: child.key, text }).changes > 0) this.changed(parent);
     });
   }
 
@@ -126,7 +136,7 @@ export class Links {
       const keys = new Set(wanted.map(({ object }) => object.key));
       for (const { object } of this.below(parent, id)) if (!keys.has(object.key)) this.remove(parent, id, object);
       for (const { object, attributes } of wanted) this.add(parent, id, object, attributes);
-      const stored = this.allBelow(parent, id).map(({ object }) => object.key);
+      const stored = this.keys(parent.key, id, 'down');
       if (stored.filter((key) => keys.has(key)).join() === [...keys].join()) return;
       const sql = 'UPDATE dic_links SET position = ? WHERE parent = ? AND association = ? AND child = ?';
       for (const [index, key] of [...new Set([...keys, ...stored])].entries())

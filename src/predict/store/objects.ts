@@ -8,7 +8,7 @@ import type { Core } from './core.ts';
 
 const INSERT = `
   INSERT INTO dic_objects (type, id, subtype, state, file, attributes, abstract, description, added_by, added_at)
-  VALUES (:type, :id, :subtype, :state, :file, :attributes, :abstract, :description, :user, :time)`;
+  VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
 const CONTENT =
   'id = :id, subtype = :subtype, attributes = :attributes, abstract = :abstract, description = :description';
 
@@ -64,7 +64,7 @@ export class Objects {
     if (file) core.require('MODIFY', file);
     else core.guard.require('ADD', { type: type.code, ...content });
 
-    return core.transaction(() => {
+    return core.together(() => {
       const known = file ? undefined : core.byId(type.code, content.id);
       if (known?.state === 'documented') throw new AttributeError('id', `${type.name} ${content.id} exists already`);
       core.admit({ type: type.code, ...content });
@@ -79,9 +79,21 @@ export class Objects {
 
   private insert(type: string, content: Content, state: State, file?: DicObject): DicObject {
     const added = this.core.change;
-    const row = { ...columnsOf(content), ...added, type, state, file: file?.key ?? null };
+    const { id, subtype, attributes, abstract, description } = columnsOf(content);
+    const row = [
+      type,
+      id,
+      subtype,
+      state,
+      file?.key ?? null,
+      attributes,
+      abstract,
+      description,
+      added.user,
+      added.time,
+    ];
     const key = Number(this.core.sql.run(INSERT, row).lastInsertRowid);
-    return { ...content, key, type, state, file: file?.key, added, modified: undefined };
+    return { key, type, state, file: file?.key, added, modified: undefined, ...content };
   }
 
   /** The object of that ID in whatever state, or else a new dummy or placeholder, for something to be linked to. */

@@ -1,7 +1,8 @@
 /** Finds the objects that meet selection criteria, a page at a time. */
+import { byCodePoints } from '../../common/lists.ts';
 import { HAS_FIELDS } from '../metamodel/associations.ts';
 import { type DicObject, isRange, type Scalar, type State } from '../objects.ts';
-import { type Core, type ObjectRow, objectOf } from './core.ts';
+import type { Core } from './core.ts';
 
 /** A condition on `o`, a row of `dic_objects`. */
 export type Condition = readonly [sql: string, ...values: Scalar[]];
@@ -73,8 +74,8 @@ function conditionsOf({
   ];
 }
 
-const readable = (core: Core, rows: readonly ObjectRow[]): DicObject[] =>
-  rows.map(objectOf).filter((object) => core.isReadable(object));
+const readable = (core: Core, objects: readonly DicObject[]): DicObject[] =>
+  objects.filter((object) => core.isReadable(object));
 
 /** In the order of their IDs. No query stays open between two of them, so the reader may write. */
 export function* select(core: Core, criteria: Criteria): Generator<DicObject> {
@@ -83,10 +84,10 @@ export function* select(core: Core, criteria: Criteria): Generator<DicObject> {
   if (file !== undefined) {
     const [named, ...ids] = matching('o.id', id);
     const sql = `SELECT * FROM dic_objects o WHERE o.file = ? AND ${named} AND ${conditions} ORDER BY o.position`;
-    yield* readable(core, core.sql.all<ObjectRow>(sql, file, ...ids, ...values));
+    yield* readable(core, core.objects(sql, file, ...ids, ...values));
     return;
   }
-  // By subtype, the ID before which security hides everything. The index then passes over those.
+  // By subtype, the ID before which security hides everything. The index passes over those, and leaps where all are hidden.
   const hiddenUntil = new Map<string, string>();
   const sql = (): string => `
     SELECT * FROM dic_objects o WHERE o.type = ? AND o.id BETWEEN ? AND ? AND (o.id > ? OR o.key > ?)
@@ -97,13 +98,18 @@ export function* select(core: Core, criteria: Criteria): Generator<DicObject> {
   const last = isRange(id) ? after.id + LAST_CHARACTER : id;
   for (let size = FIRST_PAGE; ; size = Math.min(2 * size, LARGEST_PAGE)) {
     const hidden = [...hiddenUntil].flat();
-    const rows = core.sql.all<ObjectRow>(sql(), type, after.id, last, after.id, after.key, ...hidden, ...values, size);
+    const rows = core.objects(sql(), type, after.id, last, after.id, after.key, ...hidden, ...values, size);
     const shown = readable(core, rows);
     yield* shown;
     if (rows.length < size) return;
-    after = rows[size - 1] as ObjectRow;
-    if (shown.length > 0) continue;
-    for (const row of new Map(rows.map((each) => [each.subtype, each])).values())
-      if (row.file === null) hiddenUntil.set(row.subtype, core.guard.nextReadableId(row) ?? LAST_CHARACTER);
+    after = rows[size - 1] as DicObject;
+    // A field is guarded as its file is, whatever its own ID.
+    if (shown.length > 0 || type === 'EL') continue;
+    const subtypes = ['', ...Object.keys(core.model.type(type).subtypes?.codes ?? {})];
+    const next = core.guard.nextReadableIds(type, subtypes, after.id);
+    const [first] = [...next.values()].sort(byCodePoints);
+    if (first === undefined) return;
+    if (first !== after.id) after = { id: first, key: 0 };
+    for (const { subtype } of rows) hiddenUntil.set(subtype, next.get(subtype) ?? LAST_CHARACTER);
   }
 }

@@ -2,7 +2,7 @@
 import { UserError } from '../../common/errors.ts';
 import { inLowerCase } from '../metamodel/definitions.ts';
 import type { DicObject } from '../objects.ts';
-import { type Core, type ObjectRow, objectOf } from './core.ts';
+import type { Core } from './core.ts';
 import type { Objects } from './objects.ts';
 
 /** The type of the object that a tag names. */
@@ -24,9 +24,9 @@ export class Tags {
   bearers(kind: TagKind, name: string): DicObject[] {
     const sql = `SELECT o.* FROM dic_tags t JOIN dic_objects o ON o.key = t.object
                  WHERE t.kind = ? AND t.name = ? ORDER BY o.type, o.id, o.key`;
-    return this.core.sql
-      .all<ObjectRow>(sql, kind, name)
-      .map(objectOf)
+    return this.core
+      .objects(sql, kind, name)
+
       .filter((object) => this.core.isReadable(object));
   }
 
@@ -48,10 +48,10 @@ export class Tags {
       if (kind === 'OW' && object.type === 'US')
         for (const { id, state } of named)
           if (state !== 'documented' && names.includes(id)) objects.add({ type: kind, id });
-      core.sql.run('DELETE FROM dic_tags WHERE object = ? AND kind = ?', object.key, kind);
+      if (had.length > 0) core.sql.run('DELETE FROM dic_tags WHERE object = ? AND kind = ?', object.key, kind);
       for (const [index, name] of names.entries())
         core.sql.run('INSERT INTO dic_tags VALUES (?, ?, ?, ?)', object.key, kind, name, index);
-      objects.dropStandIns(named.map(({ key }) => key));
+      objects.dropStandIns(named.filter(({ state }) => state !== 'documented').map(({ key }) => key));
       if (kind === 'KY' || (kind === 'OW' && core.defaults.maintenance.logOwners)) core.touch(object);
     });
   }

@@ -1,67 +1,104 @@
-// Bundles the command and the API. Each `import()` becomes a chunk of its own, so a command loads only the code that it runs.
+// Builds one bundle for the command, the API and the threads. A module behind an `import()` runs only when that is reached.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+const threads = {
+  'check-thread': 'src/library/check/thread.ts',
+  'session-thread': 'src/server/thread/main.ts',
+  'bulk-thread': 'src/server/thread/bulk-thread.ts',
+  'query-thread': 'src/db2/spare/query-thread.ts',
+};
+const entries = { command: 'src/cli/main.ts', api: 'src/index.ts', ...threads };
+
 /**
- * Functions that are seldom called, bring the Natural runtime with them, and whose callers cannot wait for `import()`. Each
- * becomes an entry of its name, and its importers get a stand-in that loads it with `require` at the first call.
+ * Functions that are seldom called, bring much code with them, and whose callers cannot wait for `import()`. Their importers
+ * get a stand-in that runs the module at the first call.
  */
 const deferred = {
   procedureFinder: 'src/natural/runtime/procedures.ts',
   runExit: 'src/pac/exits/run.ts',
+  subprogramFor: 'src/pac/api/subprogram.ts',
 };
 
 const standIns = {
   name: 'stand-ins',
   setup({ onResolve, onLoad }) {
     for (const [name, file] of Object.entries(deferred))
-      onResolve({ filter: new RegExp(`/${basename(file)}$`) }, ({ importer, path, resolveDir }) =>
-        importer && resolve(resolveDir, path) === resolve(file) ? { namespace: 'stand-in', path: name } : undefined,
+      onResolve({ filter: new RegExp(`/${basename(file)}$`), namespace: 'file' }, ({ path, resolveDir }) =>
+        resolve(resolveDir, path) === resolve(file) ? { namespace: 'stand-in', path: name } : undefined,
       );
     onLoad({ filter: /./, namespace: 'stand-in' }, ({ path: name }) => ({
-      contents: `import { createRequire } from 'node:module';
-        export const ${name} = (...values) => createRequire(import.meta.url)('./${name}.js').${name}(...values);`,
+      contents: `export const ${name} = (...values) => require('./${deferred[name]}').${name}(...values);`,
+      resolveDir: '.',
     }));
   },
 };
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    natdesk: 'src/cli/main.ts',
-    index: 'src/index.ts',
-    'pac-apis': 'src/pac/api/call.ts',
-    ...deferred,
-    'check-thread': 'src/library/check/thread.ts',
-    'session-thread': 'src/server/thread/main.ts',
-    'bulk-thread': 'src/server/thread/bulk-thread.ts',
-    'query-thread': 'src/db2/spare/query-thread.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  sourcemap: 'linked',
-  sourcesContent: false,
-  // These find native code, terminal descriptions or code page tables beside their own files.
-  external: ['better-sqlite3', 'blessed', 'blessed-contrib', 'iconv-lite'],
-  // Bundled CommonJS packages call `require` for Node's own modules.
-  banner: { js: "import{createRequire as requireFrom}from'node:module';const require=requireFrom(import.meta.url);" },
-  plugins: [standIns],
-  logLevel: 'warning',
-});
-chmodSync('dist/natdesk.js', 0o755);
+async function bundle() {
+  const common = { bundle: true, format: 'cjs', platform: 'node', target: 'node20', logLevel: 'warning' };
+  const table = Object.entries(entries).map(([name, file]) => `'${name}': () => require('./${file}')`);
+  await build({
+    ...common,
+    stdin: { contents: `module.exports = { ${table} };`, resolveDir: '.' },
+    outfile: 'dist/bundle.cjs',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    sourcemap: 'linked',
+    sourcesContent: false,
+    // These find native code, terminal descriptions or code page tables beside their own files.
+    external: ['better-sqlite3', 'blessed', 'blessed-contrib', 'iconv-lite'],
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "(function(require,bundleUrl){'use strict';const module={};" },
+    footer: { js: 'return module.exports})' },
+    plugins: [standIns],
+  });
+  // esbuild leaves other characters only in regular expressions. ASCII is read several times as fast as UTF-8.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/bundle.cjs', readFileSync('dist/bundle.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+  await build({ ...common, entryPoints: ['src/loader.ts'], outfile: 'dist/loader.cjs' });
+}
 
-// Only these files are declared, each by itself, so nothing internal can get into the API's types.
-const declared = ['src/index.ts', 'src/api/types.ts', 'src/api/calls.ts', 'src/api/error.ts'];
-const tsc = fileURLToPath(new URL('bin/tsc', import.meta.resolve('typescript/package.json')));
-const flags = '--ignoreConfig --noCheck --noResolve --declaration --isolatedDeclarations --emitDeclarationOnly';
-const places = '--module nodenext --target es2023 --rootDir src --outDir dist/types';
-execFileSync(process.execPath, [tsc, ...`${flags} ${places}`.split(' '), ...declared], { stdio: 'inherit' });
+async function writeEntries() {
+  // Not an ES module, whose loader would add a tenth to the time to the first screen.
+  writeFileSync('dist/natdesk.cjs', "#!/usr/bin/env node\nrequire('./loader.cjs').entries.command();\n", {
+    mode: 0o755,
+  });
+  const loading = "import { entries } from './loader.cjs';\n";
+  for (const name of Object.keys(threads)) writeFileSync(`dist/${name}.js`, `${loading}entries['${name}']();\n`);
+  const { metafile } = await build({ entryPoints: [entries.api], format: 'esm', metafile: true, write: false });
+  const [{ exports }] = Object.values(metafile.outputs);
+  writeFileSync('dist/index.js', `${loading}export const { ${exports.join(', ')} } = entries.api();\n`);
+}
+
+/** Opens each product's first screen, and keeps what V8 has compiled on the way. */
+function writeCache() {
+  const workspace = mkdtempSync(join(tmpdir(), 'natdesk-build-'));
+  const code =
+    "const loader = require('./dist/loader.cjs'); process.on('exit', loader.saveCache); loader.entries.command()";
+  const input = ['SYSDB2', 'SYSDIC', 'SYSPAC'].map((product) => `enter ${product}\nkey PF3\n`).join('');
+  try {
+    execFileSync(process.execPath, ['-e', code, '--', '--workspace', workspace, 'play', '-'], { input });
+  } finally {
+    rmSync(workspace, { recursive: true });
+  }
+}
+
+/** Only these files are declared, each by itself, so nothing internal can get into the API's types. */
+function writeTypes() {
+  const declared = ['src/index.ts', 'src/api/types.ts', 'src/api/calls.ts', 'src/api/error.ts'];
+  const tsc = fileURLToPath(new URL('bin/tsc', import.meta.resolve('typescript/package.json')));
+  const flags = '--ignoreConfig --noCheck --noResolve --declaration --isolatedDeclarations --emitDeclarationOnly';
+  const places = '--module nodenext --target es2023 --rootDir src --outDir dist/types';
+  execFileSync(process.execPath, [tsc, ...`${flags} ${places}`.split(' '), ...declared], { stdio: 'inherit' });
+}
+
+rmSync('dist', { recursive: true, force: true });
+await bundle();
+await writeEntries();
+writeCache();
+writeTypes();

@@ -17,5 +17,5 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 }
 
 const sources = readdirSync('src', { recursive: true }).map((file) => join('src', file));
-const builtAt = changedAt('dist/natdesk.js');
+const builtAt = changedAt('dist/natdesk.cjs');
 if (['esbuild.config.mjs', 'package.json', ...sources].some((file) => changedAt(file) > builtAt)) run('npm run build');

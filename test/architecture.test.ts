@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 /** A folder may import only from those behind it. */
 const layers =
-  'index.ts api cli server drivers apps terminal pac predict library natural db2 adabas security workspace parsing common'.split(
+  'loader.ts index.ts api cli server drivers apps terminal pac predict library natural db2 adabas security workspace parsing common'.split(
     ' ',
   );
 
@@ -57,7 +57,7 @@ const fileUsers = {
   'is handed what that has allowed': `common/replace-file drivers/printer library/import/files library/transfer/handler
     natural/runtime/files pac/control/outbox pac/history/compare/location pac/places/place pac/work-files/files
     predict/generation/punch`,
-  'chooses its own names': `common/package-root db2/engine/spool library/supplied terminal/map-file workspace/threads
+  'chooses its own names': `loader common/package-root db2/engine/spool library/supplied terminal/map-file workspace/threads
     workspace/workspace workspace/plea`,
   'serves the command line only': `cli/context common/chunks drivers/blessed/external-editor library/check/scene library/demo
     library/export library/import/discover library/import/project pac/set-up

@@ -6,7 +6,7 @@ import { causeOf, UserError } from '../common/errors.ts';
 import { limits } from '../common/limits.ts';
 import type { Db2 } from '../db2/db2.ts';
 import type { ClockedStamp } from '../library/import/store.ts';
-import { apisAtOnce } from '../pac/api/host.ts';
+import { apisFor } from '../pac/api/host.ts';
 import type { Gate } from '../security/gate.ts';
 import { type Clock, systemClock } from '../workspace/clock.ts';
 import type { Manners } from '../workspace/manners.ts';
@@ -90,7 +90,7 @@ export class Context {
 
   async db2(): Promise<Db2> {
     const visitor = await this.visitor();
-    this.connection ??= (await import('../library/runtime-host.ts')).connect(visitor, apisAtOnce(visitor));
+    this.connection ??= (await import('../library/runtime-host.ts')).connect(visitor, apisFor(visitor));
     return (await import('../predict/incorporation/protection.ts')).supervised(this.connection, visitor);
   }
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { causeOf, UsageError, UserError } from '../common/errors.ts';
 import { exitStatus, tell } from './output.ts';
@@ -32,8 +31,8 @@ process.on('uncaughtException', (error) => {
   process.exit(exitStatus.failed);
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
-}
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = report(error);
+  });

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-export const BIN = resolve('dist/natdesk.js');
+export const BIN = resolve('dist/natdesk.cjs');
 
 // Node would load these certificates at every start, which would flatter the comparison with `node -e 0`.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -13,7 +13,7 @@ test('a question to a mistyped workspace comes with a warning', () => {
 test('an installation that lacks a part', () => {
   const cwd = folderWith({ 'package.json': '{"type":"module"}' });
   const said = (...words) =>
-    spawnSync(process.execPath, ['dist/natdesk.js', '--workspace', 'w', ...words], { cwd, input: '', encoding: 'utf8' })
+    spawnSync(process.execPath, ['dist/natdesk.cjs', '--workspace', 'w', ...words], { cwd, input: '', encoding: 'utf8' })
       .stderr;
   cpSync('dist', join(cwd, 'dist'), { recursive: true, filter: (path) => !/\.map$|\bsql-\w+\.js$/.test(path) });
   for (const part of ['package.json', 'lib', 'build/Release/better_sqlite3.node'])

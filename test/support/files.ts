@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest';
 import { Workspace } from '../../src/workspace/workspace.ts';
 import { STAMP } from './stamp.ts';
 
-export const BIN = resolve('dist/natdesk.js');
+export const BIN = resolve('dist/natdesk.cjs');
 export { STAMP };
 
 /** A folder with these files, removed when the test ends. */

@@ -12,7 +12,7 @@ export const CHEAP_HASH = { N: 16, r: 1, p: 1 };
 
 /** `options` are those of the command, `nodeOptions` those of Node. The caller ends it with `stop`. */
 export async function startServer(folder, options = [], nodeOptions = []) {
-  const args = [resolve('dist/natdesk.js'), '--workspace', folder, '--json', 'serve', '--port', '0', ...options];
+  const args = [resolve('dist/natdesk.cjs'), '--workspace', folder, '--json', 'serve', '--port', '0', ...options];
   const child = spawn(process.execPath, [...nodeOptions, ...args], { stdio: ['ignore', 'pipe', 'pipe'] });
   const log = [];
   const lines = createInterface({ input: child.stderr }).on('line', (line) => log.push(line));

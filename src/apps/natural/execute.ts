@@ -6,7 +6,7 @@ import { hostOf } from '../../library/runtime-host.ts';
 import type { Member } from '../../natural/objects.ts';
 import { Machine } from '../../natural/runtime/machine.ts';
 import { runProgram } from '../../natural/runtime/runtime.ts';
-import { apisOnDemand } from '../../pac/api/host.ts';
+import { apisFor } from '../../pac/api/host.ts';
 import { Gate } from '../../security/gate.ts';
 import type { Outcome } from '../shared/commands.ts';
 import { EndOfSession, type Session } from '../shared/session.ts';
@@ -33,7 +33,7 @@ function machineOf(session: Session): Machine {
   if (session.machine?.library !== session.library) {
     const host = {
       ...hostOf(session),
-      supplied: apisOnDemand({ ...session, runJob: (input) => runSubmitted(session, input) }),
+      supplied: apisFor({ ...session, runJob: (input) => runSubmitted(session, input) }),
       db2: session.db2,
       console: terminal.lines ?? new ProgramScreens(session),
       pause: async () => (await terminal.pause?.()) ?? session.workspace.turn.pause(),

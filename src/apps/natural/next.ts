@@ -4,7 +4,7 @@ import { UserError } from '../../common/errors.ts';
 import { CatalogedObjects } from '../../library/cataloged.ts';
 import { Libraries } from '../../library/libraries.ts';
 import { SYSTEM_LIBRARY } from '../../library/names.ts';
-import { apisAtOnce } from '../../pac/api/host.ts';
+import { apisFor } from '../../pac/api/host.ts';
 import { Gate } from '../../security/gate.ts';
 import { Disconnected, type Message } from '../../terminal/screen.ts';
 import { attempt, type Command, type Outcome, splitCommand, usageOf } from '../shared/commands.ts';
@@ -34,10 +34,7 @@ async function inSession(connection: Connection, work: (session: Session) => Pro
     ...connection,
     libraries,
     db2: async () => {
-      session.connection ??= (await import('../../library/runtime-host.ts')).connect(
-        connection,
-        apisAtOnce(connection),
-      );
+      session.connection ??= (await import('../../library/runtime-host.ts')).connect(connection, apisFor(connection));
       return (await import('../../predict/incorporation/protection.ts')).supervised(session.connection, connection);
     },
     isSystemCommand: (text) => findSystemCommand(splitCommand(text)[0]) !== undefined,

@@ -87,9 +87,8 @@ export interface Lines {
   print(line: string, top: boolean): void;
 }
 
-/** It gets the fields of the call's groups one by one. One that was loaded by a promise may answer with one. */
+/** It gets the fields of the call's groups one by one. One that runs a job answers with a promise. */
 export type SuppliedSubprogram = (given: readonly (Target | undefined)[]) => void | Promise<void>;
-type Supplied = SuppliedSubprogram | undefined;
 
 export interface Host {
   readonly site: Site & {
@@ -108,8 +107,8 @@ export interface Host {
   readonly sharing: Pick<Workspace, 'turn' | 'lock'>;
   /** The file behind a DD name such as CMWKF01, or behind the name that a program has defined for it. */
   fileOf(ddName: string, defined: string | undefined): NamedFile;
-  /** A subprogram of a product above Natural, such as an API of PAC. It may have to be loaded first. */
-  supplied?(name: string): Supplied | Promise<Supplied>;
+  /** A subprogram of a product above Natural, such as an API of PAC.  */
+  supplied?(name: string): SuppliedSubprogram | undefined;
   /** Lets other work in. Resolves to true if the user has asked to stop. A host that cannot wait has none. */
   pause?(): Promise<boolean>;
   /** The terminal command %C. */

@@ -1,5 +1,5 @@
 /** The entry of a thread that runs sessions. */
-import { createRequire } from 'node:module';
+
 import { type MessagePort, parentPort, resourceLimits, workerData } from 'node:worker_threads';
 import { packagePath } from '../../common/package-root.ts';
 import type { Neighbours } from '../../workspace/manners.ts';
@@ -11,10 +11,6 @@ import { Seat } from './seat.ts';
 /** The milliseconds for which a statement that cannot leave the thread may keep other sessions waiting. */
 const PATIENCE = 2000;
 const A_MOMENT = 100;
-
-/** Sessions load these with `require`, which fails for a module that another session is just loading with `import`. */
-const REQUIRED = ['pac-apis', 'procedureFinder', 'runExit'];
-for (const name of REQUIRED) createRequire(import.meta.url)(packagePath('dist', `${name}.js`));
 
 const port = parentPort as MessagePort;
 const { setup, signals: memory } = workerData as ThreadData;

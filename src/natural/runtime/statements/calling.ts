@@ -3,11 +3,10 @@ import { formatUnits } from '../../../db2/values/decimal.ts';
 import type { Edited, StatementOf } from '../../syntax/tree.ts';
 import { argumentsOf, descend, invoke, objectNamed } from '../calls.ts';
 import { Stop } from '../errors.ts';
-import type { SuppliedSubprogram } from '../host.ts';
 import { fullText, listOf } from '../operands/value.ts';
 import { valuesIn } from '../operands/variables.ts';
 import { targetAt } from '../parameters.ts';
-import { type Flow, finish, isTask, type Step, type Task, waitFor } from '../steps.ts';
+import { type Flow, isTask, type Step, type Task, waitFor } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
 import { hexOf, isDecimal, trimBlanks } from '../values/datum.ts';
 import type { Int } from '../values/exact.ts';
@@ -44,6 +43,11 @@ function performInline(unit: Unit, name: string): Step {
   };
 }
 
+function* completion(running: Promise<void>): Task {
+  yield* waitFor(running);
+  return undefined;
+}
+
 /** A subprogram of the site comes before the vendor's of the same name. */
 function callnat(unit: Unit, statement: StatementOf<'callnat'>): Step {
   const [name, given] = [unit.word(statement.target), argumentsOf(unit, statement.arguments)];
@@ -53,19 +57,17 @@ function callnat(unit: Unit, statement: StatementOf<'callnat'>): Step {
     const member = objectNamed(unit, own, 'subprogram');
     return () => invoke(unit, member, given);
   };
-  function* whenLoaded(own: string, loading: Promise<SuppliedSubprogram | undefined>): Task {
-    const supplied = yield* waitFor(loading);
-    if (!supplied) return yield* finish(ofSite(own)());
-    const running = supplied(targets());
-    if (running) yield* waitFor(running);
-  }
+
   const link = (own: string): Step => {
     if (unit.linker.find(own, 'subprogram')) return ofSite(own);
     const vendor = vendorSubprograms[own];
     if (vendor) return () => vendor(machine, targets());
     const supplied = machine.host.supplied?.(own);
-    if (supplied instanceof Promise) return () => whenLoaded(own, supplied);
-    return supplied ? () => void supplied(targets()) : ofSite(own);
+    if (!supplied) return ofSite(own);
+    return () => {
+      const running = supplied(targets());
+      return running ? completion(running) : undefined;
+    };
   };
   let known: Step | undefined;
   const fixed = statement.target.kind === 'text' && !statement.target.value.includes('&');

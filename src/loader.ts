@@ -1,0 +1,26 @@
+/**
+ * Runs the product's bundle. V8 needs longer to read its text than Node needs to start, so the build keeps V8's compiled
+ * form of it beside it. Another version of V8 refuses that, and reads the text.
+ */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Script } from 'node:vm';
+
+/** Each entry runs its module, and returns what that exports. */
+type Entries = Readonly<Record<string, () => unknown>>;
+type Bundle = (require: NodeJS.Require, url: string) => Entries;
+
+const filename = join(__dirname, 'bundle.cjs');
+const cache = join(__dirname, 'bundle.cache');
+
+// The bundle is ASCII.
+const script = new Script(readFileSync(filename, 'latin1'), {
+  filename,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+
+export const entries: Entries = (script.runInThisContext() as Bundle)(require, pathToFileURL(filename).href);
+
+/** Keeps all that has been compiled so far. */
+export const saveCache = (): void => writeFileSync(cache, script.createCachedData());

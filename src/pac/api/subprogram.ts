@@ -1,0 +1,32 @@
+import { unsupported } from '../../natural/runtime/errors.ts';
+import type { SuppliedSubprogram } from '../../natural/runtime/host.ts';
+import { PacOfApi } from '../exits/exits.ts';
+import type { PacVisitor } from '../pac.ts';
+import { apis } from './all.ts';
+import { apiParm, onceThere } from './api.ts';
+import { callApi } from './call.ts';
+import { bind, storeValues, valuesIn } from './conversion.ts';
+import { fieldsOf } from './layout.ts';
+
+// biome-ignore format: a table
+const absent = [
+  'APINAPP', 'APINENTS', 'APINJOB', 'APINLCKS', 'APINLINK', 'APINLNKS', 'APINLSRC', 'APINMEOL', 'APINMR', 'APINOBLL',
+  'APINOSLS', 'APINSELO', 'APINSTFF', 'APINSTT', 'APINTEXL',
+];
+
+export function subprogramFor(visitor: PacVisitor, name: string): SuppliedSubprogram | undefined {
+  const api = apis.find((each) => each.name === name);
+  if (absent.includes(name)) return () => unsupported(`${name}. docs/pac-api.md lists the APIs that it has`);
+  if (!api) return undefined;
+  const [common, own] = [fieldsOf(apiParm.fields), fieldsOf(api.fields)];
+  return (given) => {
+    const all = bind(name, [...common, ...own], given);
+    const [head, parm] = [all.slice(0, common.length), all.slice(common.length)];
+    const { apiFunc, apiUserArea } = valuesIn(head);
+    const pac = Object.assign(new PacOfApi(visitor), { userArea: String(apiUserArea) });
+    return onceThere(callApi(pac, api, String(apiFunc), valuesIn(parm)), ({ number, text, out }) => {
+      storeValues(head, { apiMsgNo: number, apiMsg: text, apiUserArea: pac.userArea });
+      storeValues(parm, { ...out });
+    });
+  };
+}

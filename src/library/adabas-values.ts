@@ -2,6 +2,7 @@
 
 import type { Scalar } from '../adabas/access.ts';
 import { shown } from '../adabas/values.ts';
+import { dateOfEpochDay, epochDayOf } from '../common/calendar.ts';
 import { UserError } from '../common/errors.ts';
 import { bytesOfHex } from '../common/records.ts';
 import type { Spellings } from '../common/spellings.ts';
@@ -10,7 +11,6 @@ import type { DdmField } from '../natural/ddm.ts';
 import { DAY_OF_1970, TENTHS_A_DAY } from '../natural/runtime/values/dates.ts';
 import type { Format } from '../natural/syntax/tree.ts';
 
-const DAY_MS = 86_400_000;
 const FIRST_YEAR = 1582;
 const MOMENT = /^(\d{4}-\d\d-\d\d)?(?:(?:^| )([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d)\d*)?)?$/;
 
@@ -19,10 +19,10 @@ function refuse(text: string, cause: string): never {
 }
 
 function dayOf(date: string, text: string): number {
-  const time = Date.parse(date);
-  if (Number.isNaN(time) || !new Date(time).toISOString().startsWith(date)) refuse(text, 'is not in the calendar');
+  const day = epochDayOf(date);
+  if (Number.isNaN(day) || dateOfEpochDay(day) !== date) refuse(text, 'is not in the calendar');
   if (Number.parseInt(date, 10) < FIRST_YEAR) refuse(text, `is before ${FIRST_YEAR}, where Natural's dates begin`);
-  return time / DAY_MS + DAY_OF_1970;
+  return day + DAY_OF_1970;
 }
 
 function momentOf(spelt: string, text: string, type: 'D' | 'T'): number {

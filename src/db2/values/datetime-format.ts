@@ -1,4 +1,5 @@
 /** The format strings of VARCHAR_FORMAT and TIMESTAMP_FORMAT, and the calendar facts that they show. */
+import { dateOfEpochDay, epochDayOf, isoWeekdayOf, isoWeekOf, ordinalOf, thursdayOf } from '../../common/calendar.ts';
 import { fail } from '../errors.ts';
 import { checkedDate, checkedTime, civilOf, dateOfDay, dayNumber, withScale } from './datetime.ts';
 
@@ -6,18 +7,16 @@ const months = 'January February March April May June July August September Octo
 export const weekdays = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 
 /** 1 for Monday. */
-export const isoWeekday = (date: string): number => ((dayNumber(date) - 1) % 7) + 1;
+export const isoWeekday = (date: string): number => isoWeekdayOf(epochDayOf(date));
 /** 1 for Sunday. */
 export const weekday = (date: string): number => (dayNumber(date) % 7) + 1;
-export const dayOfYear = (date: string): number => dayNumber(date) - dayNumber(`${date.slice(0, 4)}-01-01`) + 1;
+export const dayOfYear = (date: string): number => ordinalOf(epochDayOf(date));
 export const quarter = (date: string): number => Math.ceil(civilOf(date)[1] / 3);
 export const julianDay = (date: string): number => dayNumber(date) + 1_721_425;
 export const monthName = (date: string): string => months[civilOf(date)[1] - 1] as string;
 export const dayName = (date: string): string => weekdays[isoWeekday(date) - 1] as string;
 
-/** An ISO week belongs to the year of its Thursday. */
-const thursdayOf = (date: string): string => dateOfDay(dayNumber(date) - isoWeekday(date) + 4);
-export const isoWeek = (date: string): number => Math.ceil(dayOfYear(thursdayOf(date)) / 7);
+export const isoWeek = (date: string): number => isoWeekOf(epochDayOf(date));
 
 const two = (value: number): string => String(value).padStart(2, '0');
 const hour12 = (stamp: string): string => two(Number(stamp.slice(11, 13)) % 12 || 12);
@@ -31,7 +30,7 @@ const part =
 const elements: Readonly<Record<string, (stamp: string) => string>> = {
   YYYY: part(0, 4),
   RRRR: part(0, 4),
-  IYYY: (stamp) => thursdayOf(stamp).slice(0, 4),
+  IYYY: (stamp) => dateOfEpochDay(thursdayOf(epochDayOf(stamp))).slice(0, 4),
   YY: part(2, 4),
   RR: part(2, 4),
   MONTH: monthName,

@@ -1,11 +1,11 @@
 /** Dates and times. They are held in their ISO form, which sorts as they do: `2024-02-29`, `13.30.00`, and both joined. */
+import { dateOfEpochDay, epochDayOf } from '../../common/calendar.ts';
 import { fail } from '../errors.ts';
 import { divideDown, tenTo } from './decimal.ts';
 import type { DataType } from './types.ts';
 
 type Civil = readonly [year: number, month: number, day: number];
 
-const DAY_MS = 86_400_000;
 /** DAYS('1970-01-01'). */
 const EPOCH_DAY = 719_163;
 const LAST_DAY = 3_652_059;
@@ -28,10 +28,10 @@ export const dateOf = ([year, month, day]: Civil): string =>
   year < 1 || year > 9999 ? outOfRange() : `${pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
 
 /** 1 for 0001-01-01. */
-export const dayNumber = (date: string): number => Date.parse(date.slice(0, 10)) / DAY_MS + EPOCH_DAY;
+export const dayNumber = (date: string): number => epochDayOf(date) + EPOCH_DAY;
 
 export const dateOfDay = (day: number): string =>
-  day < 1 || day > LAST_DAY ? outOfRange() : new Date((day - EPOCH_DAY) * DAY_MS).toISOString().slice(0, 10);
+  day < 1 || day > LAST_DAY ? outOfRange() : dateOfEpochDay(day - EPOCH_DAY);
 
 /** A day that the month lacks becomes its last, and `adjusted` is told. */
 export function addMonths(date: string, months: number, adjusted?: () => void): string {

@@ -1,11 +1,10 @@
 /** Which versions may leave Control, to an archive or for good. */
+import { DAY_MS } from '../../common/calendar.ts';
 import { plural } from '../../common/text.ts';
 import type { Version } from '../control/items.ts';
 import type { Application } from '../entities.ts';
 import { isNeededInProduction } from '../paa/jobs.ts';
 import type { Pac } from '../pac.ts';
-
-const DAY = 86_400_000;
 
 /** Why a version must stay, in words that follow its name. Nothing if it may go. */
 export function reasonToKeep(
@@ -19,7 +18,7 @@ export function reasonToKeep(
   const later = pac.versions.of(name, version).filter(({ number, archive }) => number > version.number && !archive);
   if (later.length < keptVersions) return `is kept, since ${name} keeps the latest ${plural(keptVersions, 'version')}`;
   const age = Date.parse(`${pac.stamp.time}Z`) - Date.parse(`${version.time}Z`);
-  return keptDays > 0 && age < keptDays * DAY
+  return keptDays > 0 && age < keptDays * DAY_MS
     ? `is kept, since ${name} keeps versions for ${plural(keptDays, 'day')}`
     : undefined;
 }

@@ -1,4 +1,5 @@
 /** Selection criteria, as they are typed in the range clause and under the headings of a list. */
+import { dateOfEpochDay, epochDayOf } from '../../../common/calendar.ts';
 import { UserError } from '../../../common/errors.ts';
 import { type Criteria, isKind, type SortField, type Sorting } from '../../../library/directory.ts';
 import { type NameRange, nameRange } from '../../../library/names.ts';
@@ -86,12 +87,9 @@ function momentRange(text: string, field: 'date' | 'time', model: string): NameR
   return range.kind === 'until' ? { ...range, name: `${range.name}~` } : range;
 }
 
-const DAY = 86_400_000;
-
 function dateRange(text: string, now: string): NameRange {
   const [, word = '', days, sign = ''] = /^([A-Z]+)([+-]\d{1,4})?([<>]?)$/.exec(text) ?? [];
-  const day = (offset: number): string =>
-    new Date(Date.parse(now.slice(0, 10)) + offset * DAY).toISOString().slice(0, 10) + sign;
+  const day = (offset: number): string => dateOfEpochDay(epochDayOf(now) + offset) + sign;
   const undated = {
     YESterday: day(-1),
     Y: day(-1),

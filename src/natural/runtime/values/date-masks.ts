@@ -41,7 +41,7 @@ function partsOf(days: number, tenths: number, twelveHours: boolean): Record<Uni
     ...civilOf(days),
     yearDay: dayOfYear(days),
     week: weekOf(days),
-    weekday: weekdayOf(days) + 1,
+    weekday: weekdayOf(days),
     hour: twelveHours ? hour % 12 || 12 : hour,
     minute: Math.floor(tenths / 600) % 60,
     second: Math.floor(tenths / 10) % 60,
@@ -57,7 +57,7 @@ function daysFrom(given: Partial<Record<Unit, number>>, today: number): number |
   if (yearDay !== undefined) return civilOf(start + yearDay - 1).year === year ? start + yearDay - 1 : undefined;
   if (week === undefined) return start;
   const fourth = dayOf({ year, month: 1, day: 4 });
-  const days = fourth - weekdayOf(fourth) + 7 * (week - 1) + weekday - 1;
+  const days = fourth - weekdayOf(fourth) + 7 * (week - 1) + weekday;
   return weekOf(days) === week ? days : undefined;
 }
 

@@ -1,9 +1,9 @@
 /** D counts days from the year 0, and T tenths of a second. Zero is no date. */
+import { DAY_MS, isoWeekdayOf, isoWeekOf, ordinalOf } from '../../../common/calendar.ts';
 import { raise } from '../errors.ts';
 
 export const TENTHS_A_DAY = 864_000;
 export const DAY_OF_1970 = 719_527;
-const DAY_MS = 86_400_000;
 
 interface Civil {
   readonly year: number;
@@ -29,13 +29,12 @@ export function validDay(civil: Civil): number | undefined {
   return month === civil.month && day === civil.day && days >= FIRST_DAY && days <= LAST_DAY ? days : undefined;
 }
 
-/** Monday is 0. */
-export const weekdayOf = (days: number): number => (days + 6) % 7;
+/** 1 for Monday. */
+export const weekdayOf = (days: number): number => isoWeekdayOf(days - DAY_OF_1970);
 
-export const dayOfYear = (days: number): number => days - dayOf({ year: civilOf(days).year, month: 1, day: 0 });
+export const dayOfYear = (days: number): number => ordinalOf(days - DAY_OF_1970);
 
-/** As in ISO 8601, a week belongs to the year of its Thursday. */
-export const weekOf = (days: number): number => Math.ceil(dayOfYear(days - weekdayOf(days) + 3) / 7);
+export const weekOf = (days: number): number => isoWeekOf(days - DAY_OF_1970);
 
 export const two = (number: number): string => String(number).padStart(2, '0');
 

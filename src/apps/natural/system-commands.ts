@@ -132,12 +132,13 @@ async function syspaa({ session, text }: Invocation, library: 'SYSPAA' | 'SYSPAA
   return (await import('../syspaa/syspaa.ts')).syspaa(session, library, text);
 }
 
-/** Predict has this verb too, and a job may begin with its `COMPARE FDT`. */
+/** Predict has this verb too. A job that names one of its types, and no library, begins with Predict's. */
 async function compare(call: Invocation): Promise<Outcome> {
   const { session, operands, text } = call;
-  const [first = ''] = operands;
-  if (session.terminal.lines && /^(?:FDT|DDM|TABLE)$/.test(first) && !session.libraries.library(first))
-    return sysdic({ ...call, text: `COMPARE ${text}` });
+  const line = `COMPARE ${text}`;
+  const isOpen = session.terminal.lines && !session.libraries.library(operands[0] ?? '');
+  if (isOpen && (await import('../sysdic/sysdic.ts')).namesSubject(session, line))
+    return sysdic({ ...call, text: line });
   return (await import('../syspac/compare/command.ts')).compare(session, text);
 }
 

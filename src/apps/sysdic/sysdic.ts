@@ -13,7 +13,7 @@ import { Cancel, profileOf, ReturnToNext, type Session } from '../shared/session
 import { directCommands } from './commands.ts';
 import { mainMenu } from './main-menu.ts';
 import { type Desk, EndOfPredict, ToMainMenu, withProfile } from './shell/desk.ts';
-import { firstWord, withVerb } from './shell/direct-command.ts';
+import { firstWord, readingsOf, withVerb } from './shell/direct-command.ts';
 import { dispatch, isCommand } from './shell/dispatch.ts';
 import { isLogon } from './shell/natural.ts';
 import { BANNER } from './shell/screens.ts';
@@ -132,3 +132,7 @@ export function beginsJob(line: string): boolean {
   const [verb] = firstWord(line);
   return verb.length >= SHORTEST_FIRST_VERB && withVerb(directCommands, verb).length > 0;
 }
+
+/** Whether a verb of Predict is followed by one of the words that it takes. */
+export const namesSubject = (session: Session, line: string): boolean =>
+  readingsOf(openDesk(session, line), directCommands, line).some(({ subject, isGuess }) => subject && !isGuess);

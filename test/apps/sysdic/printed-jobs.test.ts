@@ -14,3 +14,9 @@ test.each([
   expect([errors, conditionCode]).toEqual([[], 0]);
   expect(output).toContain(expected);
 });
+
+test("COMPARE is Predict's before any word of its types, and else the compare utility", async () => {
+  const site = siteIn(demoFolder());
+  expect((await job(site, 'COMPARE VIEWS\nLIST-FILE=X')).errors).toEqual([expect.stringContaining('LIST-FILE: Enter')]);
+  expect((await job(site, 'COMPARE SALARIES:1 SALARIES:2')).output).toContain('NATURAL COMPARE UTILITY');
+});

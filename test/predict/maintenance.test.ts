@@ -19,7 +19,7 @@ function site(options) {
     link: (parent, id, ...children) =>
       maintenance.link(
         parent,
-        { association: model.association(id), toward: 'child' },
+        { association: model.association(id), direction: 'down' },
         children.map((id) => ({ id })),
       ),
     ids: (type) => [...dictionary.select({ type })].map(({ id }) => id),

@@ -58,6 +58,19 @@ export class Fields {
     return text ? Number(text) : undefined;
   }
 
+  /** One of the table's keys. */
+  code<Code extends string>(name: string, codes: Readonly<Record<Code, unknown>>): Code {
+    const code = this.get(name);
+    if (Object.hasOwn(codes, code)) return code as Code;
+    const valid = Object.keys(codes).map((each) => each || 'blank');
+    throw new FieldError(name, `Enter one of ${valid.join(', ')}`);
+  }
+
+  /** A code, or blank. */
+  optionalCode(name: string, { '': _, ...codes }: Readonly<Record<string, unknown>>): string {
+    return this.get(name) && this.code(name, codes);
+  }
+
   flag(name: string): boolean {
     if (!/^[YN]?$/.test(this.get(name))) throw new FieldError(name, 'Enter Y or N');
     return this.get(name) === 'Y';

@@ -11,7 +11,6 @@ import { showPacMenu } from '../syspac/shell/screens.ts';
 import { listObjects } from './objects.ts';
 import { operate, operations } from './operations.ts';
 import {
-  codeIn,
   deploymentCriteriaIn,
   deploymentInputs,
   requiredNumber,
@@ -34,7 +33,7 @@ const inputs: readonly Input[] = [
 
 const criteriaIn = (fields: Fields): JobCriteria => ({
   ...deploymentCriteriaIn(fields),
-  state: codeIn(fields, 'state', jobStates),
+  state: fields.optionalCode('state', jobStates),
   fromDate: timeIn(fields, 'from-time'),
   toDate: timeIn(fields, 'to-time', true),
 });

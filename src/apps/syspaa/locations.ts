@@ -9,7 +9,7 @@ import { choicesOf, type Input, withParameters } from '../syspac/shell/inputs.ts
 import { showOutput, tableLines } from '../syspac/shell/output.ts';
 import { showPacMenu } from '../syspac/shell/screens.ts';
 import { listObjects } from './objects.ts';
-import { codeIn, locationCriteriaFor, sheet, showRecords } from './parts.ts';
+import { locationCriteriaFor, sheet, showRecords } from './parts.ts';
 
 const help = 'syspaa/locations';
 
@@ -19,7 +19,7 @@ const inputs: readonly Input[] = [
 ];
 
 const criteriaIn = (fields: Fields): LocationCriteria =>
-  locationCriteriaFor(fields.get('location'), codeIn(fields, 'kind', locationKinds));
+  locationCriteriaFor(fields.get('location'), fields.optionalCode('kind', locationKinds));
 
 function displayLocation(desk: Desk, location: Location): Promise<void> {
   const { pac } = desk;

@@ -20,7 +20,6 @@ import { choicesOf, type Input, withParameters } from '../syspac/shell/inputs.ts
 import { showOutput } from '../syspac/shell/output.ts';
 import { showPacMenu } from '../syspac/shell/screens.ts';
 import {
-  codeIn,
   deploymentCriteriaIn,
   deploymentInputs,
   locationCriteriaFor,
@@ -62,7 +61,7 @@ function criteriaIn(fields: Fields): ObjectCriteria {
     ...(location && locationCriteriaFor(location)),
     objectName: fields.get('object'),
     ...(type === 'E' || type === 'V' ? { subtype1: type } : { subtype2: type }),
-    state: codeIn(fields, 'state', objectStates),
+    state: fields.optionalCode('state', objectStates),
     job: numberIn(fields, 'job'),
     paaVerno: numberIn(fields, 'paa-version'),
     pacVerno: numberIn(fields, 'pac-version'),

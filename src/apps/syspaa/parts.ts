@@ -50,12 +50,6 @@ export function timeIn(fields: Fields, name: string, toItsEnd = false): string {
   return toItsEnd ? time.slice(0, text.length) + END_OF_DAY.slice(text.length) : time;
 }
 
-export function codeIn(fields: Fields, name: string, codes: object): string {
-  const code = fields.get(name);
-  if (code && !Object.hasOwn(codes, code)) throw new FieldError(name, `Enter one of ${Object.keys(codes).join(', ')}`);
-  return code;
-}
-
 const GREATEST_NUMBER = 9_999_999_999;
 
 export const numberIn = (fields: Fields, name: string): number => fields.number(name, 1, GREATEST_NUMBER) ?? 0;

@@ -1,7 +1,10 @@
 /** Saved lists of objects. Each user has their own in each library. */
+
 import { UserError } from '../../common/errors.ts';
+import { groupedBy } from '../../common/lists.ts';
 import { type Clock, systemClock } from '../../workspace/clock.ts';
 import { Profile } from '../../workspace/profiles.ts';
+import type { Visitor } from '../../workspace/visitor.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
 export const MOST_SETS = 99;
@@ -93,3 +96,19 @@ export class Sets {
     return this.save(`The ${operation} of sets ${first} and ${second}`, members);
   }
 }
+
+/** A set belongs to a library, so there is one for each library of the members. */
+export const saveSets = (
+  { workspace, user, clock }: Visitor,
+  label: string,
+  members: readonly { readonly library: string; readonly name: string }[],
+): [library: string, XrefSet][] =>
+  workspace.transaction(() =>
+    [...groupedBy(members, ({ library }) => library)].map(([library, own]) => [
+      library,
+      new Sets(workspace, user, library, clock).save(
+        label,
+        own.map(({ name }) => name),
+      ),
+    ]),
+  );

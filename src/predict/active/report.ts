@@ -1,7 +1,6 @@
 /** The retrieval types, and what is made of their entries: a list, a count, and sets. */
 import { UserError } from '../../common/errors.ts';
-import { groupedBy } from '../../common/lists.ts';
-import { Sets, type XrefSet } from '../../library/xref/sets.ts';
+import { saveSets, type XrefSet } from '../../library/xref/sets.ts';
 import type { Dictionary } from '../dictionary.ts';
 import { columnsOf, type Reader } from '../retrieval/columns.ts';
 import { type Column, counted, headingLine, rowLine } from '../retrieval/lines.ts';
@@ -62,21 +61,12 @@ export function* listLines(
 }
 
 /** One set in each library that the entries have members in. */
-export function saveSets(
+export function saveMembers(
   { visitor }: Dictionary,
   label: string,
   entries: readonly Entry[],
 ): [library: string, XrefSet][] {
-  const { workspace, user, clock } = visitor;
   const members = entries.flatMap((entry) => entry.members ?? entry.details.flatMap(({ member }) => member ?? []));
   if (members.length === 0) throw new UserError('No set is saved, because the result has no members');
-  return workspace.transaction(() =>
-    [...groupedBy(members, ({ library }) => library)].map(([library, own]) => [
-      library,
-      new Sets(workspace, user, library, clock).save(
-        label,
-        own.map(({ name }) => name),
-      ),
-    ]),
-  );
+  return saveSets(visitor, label, members);
 }

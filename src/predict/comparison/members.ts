@@ -2,7 +2,7 @@
 
 import { distinctBy, groupedBy, inOrderOf } from '../../common/lists.ts';
 import { plural } from '../../common/text.ts';
-import { Sets } from '../../library/xref/sets.ts';
+import { saveSets } from '../../library/xref/sets.ts';
 import { type Question, type Use, Xref } from '../../library/xref/uses.ts';
 import { objectTypes } from '../../natural/objects.ts';
 import { Gate } from '../../security/gate.ts';
@@ -58,17 +58,12 @@ export const memberLines = (users: readonly User[], onlyCounts: boolean): string
     ),
   );
 
-/** A set belongs to a library, so there is one for each. Returns a line for each. */
-export function saveSets(dictionary: Dictionary, users: readonly User[], label: string): string[] {
-  const { workspace, user, clock } = dictionary.visitor;
-  const lines = dictionary.transaction(() =>
-    byLibrary(users).map(([library, members]) => {
-      const set = new Sets(workspace, user, library, clock).save(
-        label,
-        members.map(({ object }) => object),
-      );
-      return `Set ${set.number} of library ${library} is saved with ${plural(members.length, 'member')}.`;
-    }),
+/** Returns a line for each set. */
+export function saveUsers({ visitor }: Dictionary, users: readonly User[], label: string): string[] {
+  const members = byLibrary(users).flatMap(([library, own]) => own.map(({ object }) => ({ library, name: object })));
+  const lines = saveSets(visitor, label, members).map(
+    ([library, set]) =>
+      `Set ${set.number} of library ${library} is saved with ${plural(set.members.length, 'member')}.`,
   );
   return lines.length > 0 ? lines : ['No set is saved: no member uses a difference.'];
 }

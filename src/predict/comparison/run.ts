@@ -8,7 +8,7 @@ import type { DicObject } from '../objects.ts';
 import { notice, RULE, WIDTH } from '../retrieval/lines.ts';
 import type { Place } from '../store/externals.ts';
 import { type Comparison, countDifferences, differs, isMismatch } from './comparison.ts';
-import { memberLines, saveSets, type User, usersOfDifferences } from './members.ts';
+import { memberLines, saveUsers, type User, usersOfDifferences } from './members.ts';
 import { comparisonLines, type Extents, verdictOf } from './report.ts';
 import { type FieldUpdates, updatedFields } from './update.ts';
 
@@ -140,7 +140,7 @@ class Run {
     const { updates, savesSet, command } = this.options;
     if (!this.mayUpdate && (changesFields(updates) || updates.file !== 'N'))
       this.result.lines.push('Nothing is updated unless Members using differences and Save set are N.');
-    if (savesSet) this.result.lines.push(...saveSets(this.dictionary, this.users, command));
+    if (savesSet) this.result.lines.push(...saveUsers(this.dictionary, this.users, command));
     return this.result;
   }
 }

@@ -12,7 +12,7 @@ import { faultsOf, rulesOf } from './checks.ts';
 import { copyLinksAndTags } from './copying.ts';
 import { followRename } from './mentions.ts';
 import { defaultParentOf, placeNamed } from './places.ts';
-import { type Direction, linksOf, nameOf, type Reference, referencesIn, referencesOf } from './references.ts';
+import { linksOn, type Reference, type Route, referencesIn, referencesOf, routeName, typeAt } from './references.ts';
 
 /** What is left out stays as it is. */
 export interface Changes extends Partial<Content> {
@@ -116,14 +116,14 @@ export class Maintenance {
   }
 
   /** Makes these the children or the parents of an object. An ID that is unknown becomes a dummy. */
-  link(object: DicObject, direction: Direction, entries: readonly LinkEntry[]): void {
+  link(object: DicObject, route: Route, entries: readonly LinkEntry[]): void {
     const { dictionary } = this;
-    const { association, toward } = direction;
-    if (association.special) throw new UserError(`"${nameOf(direction)}" is not changed with LINK`);
+    const { association, direction } = route;
+    if (association.special) throw new UserError(`"${routeName(route)}" is not changed with LINK`);
     dictionary.transaction(() => {
-      const wanted = entries.map((entry) => ({ ...entry, object: this.target(association[toward], entry) }));
+      const wanted = entries.map((entry) => ({ ...entry, object: this.target(typeAt(route), entry) }));
       const others = wanted.map((link) => link.object);
-      const had = new Map(linksOf(dictionary, object, direction).map((link) => [link.object.key, link.attributes]));
+      const had = new Map(linksOn(dictionary, object, route).map((link) => [link.object.key, link.attributes]));
       const [twice] = [...groupedBy(others, ({ key }) => String(key)).values()].find((same) => same.length > 1) ?? [];
       if (twice) throw new UserError(`${twice.id} is in the list twice`);
       const changed = wanted.filter(
@@ -134,7 +134,7 @@ export class Maintenance {
         each,
         known: this.faultMessages(each),
       }));
-      if (toward === 'child') dictionary.links.setChildren(object, association.id, wanted);
+      if (direction === 'down') dictionary.links.setChildren(object, association.id, wanted);
       else {
         dictionary.links.setParents(object, association.id, others);
         for (const { object: parent, attributes } of changed)
@@ -187,9 +187,9 @@ export class Maintenance {
 
   private refer(object: DicObject, reference: Reference, given: string): void {
     const { dictionary } = this;
-    const { association, toward, name } = reference;
-    const type = association[toward];
-    const [old] = linksOf(dictionary, object, reference).map((link) => link.object);
+    const { association, direction, name } = reference;
+    const type = typeAt(reference);
+    const [old] = linksOn(dictionary, object, reference).map((link) => link.object);
     const usual = name === 'parent' ? this.defaultParent(object) : '';
     const id = given || usual;
     if ([given, id].includes(old?.id ?? '')) return;
@@ -197,7 +197,7 @@ export class Maintenance {
     const isFree = name === 'parent' && !usual;
     const { links } = isFree ? dictionary : dictionary.unchecked;
     const ends = (other: DicObject): [DicObject, string, DicObject] =>
-      toward === 'child' ? [object, association.id, other] : [other, association.id, object];
+      direction === 'down' ? [object, association.id, other] : [other, association.id, object];
     if (old) links.remove(...ends(old));
     if (!id) return;
     if (id === usual) links.add(...ends(placeNamed(dictionary, type as 'NW' | 'VM', id)));

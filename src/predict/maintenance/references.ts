@@ -1,5 +1,7 @@
 /** The links that are entered like attributes: the default parent, the master file, and the files of a relation. */
+
 import type { Dictionary } from '../dictionary.ts';
+import { type Direction, linksOf, nameOf } from '../directions.ts';
 import { HAS_VIEWS } from '../metamodel/associations.ts';
 import type { Association } from '../metamodel/definitions.ts';
 import type { Metamodel } from '../metamodel/metamodel.ts';
@@ -7,37 +9,40 @@ import type { DicObject } from '../objects.ts';
 import type { Link } from '../store/links.ts';
 import { requiredMasters } from './file-rules.ts';
 
-/** An association as seen from one of its ends. */
-export interface Direction {
+/** The way from an object to those at the other end of an association. */
+export interface Route {
   readonly association: Association;
-  readonly toward: 'child' | 'parent';
+  readonly direction: Direction;
 }
 
-export interface Reference extends Direction {
+export interface Reference extends Route {
   readonly name: 'parent' | 'master' | 'file1' | 'file2';
   readonly label: string;
 }
 
-export const nameOf = ({ association, toward }: Direction): string =>
-  toward === 'child' ? association.active : association.passive;
+/** The type of the objects that it leads to. */
+export const typeAt = ({ association, direction }: Route): string =>
+  direction === 'down' ? association.child : association.parent;
 
-export const linksOf = ({ links }: Dictionary, object: DicObject, { association, toward }: Direction): Link[] =>
-  toward === 'child' ? links.below(object, association.id) : links.above(object, association.id);
+export const routeName = ({ association, direction }: Route): string => nameOf(association, direction);
+
+export const linksOn = (dictionary: Dictionary, object: DicObject, { association, direction }: Route): Link[] =>
+  linksOf(dictionary, object, association.id, direction);
 
 export function referencesOf(model: Metamodel, type: string, subtype: string): Reference[] {
   const references: Reference[] = [];
-  const add = (name: Reference['name'], id: string, toward: Direction['toward'], label?: string): void => {
+  const add = (name: Reference['name'], id: string, direction: Direction, label?: string): void => {
     const association = model.association(id);
     // A field is not known by its ID alone.
-    if (association[toward] !== 'EL')
-      references.push({ name, label: label ?? association.passive, association, toward });
+    if (typeAt({ association, direction }) !== 'EL')
+      references.push({ name, label: label ?? association.passive, association, direction });
   };
   const { defaultParent } = model.type(type);
-  if (type === 'FI' && requiredMasters[subtype]) add('master', HAS_VIEWS, 'parent', 'Master file');
-  if (defaultParent) add('parent', defaultParent, 'parent');
+  if (type === 'FI' && requiredMasters[subtype]) add('master', HAS_VIEWS, 'up', 'Master file');
+  if (defaultParent) add('parent', defaultParent, 'up');
   if (type === 'RL') {
-    add('file1', 'RL-F1', 'child', 'File 1');
-    add('file2', 'RL-F2', 'child', 'File 2');
+    add('file1', 'RL-F1', 'down', 'File 1');
+    add('file2', 'RL-F2', 'down', 'File 2');
   }
   return references;
 }
@@ -47,6 +52,6 @@ export const referencesIn = (dictionary: Dictionary, object: DicObject): Record<
   Object.fromEntries(
     referencesOf(dictionary.model, object.type, object.subtype).map((reference) => [
       reference.name,
-      linksOf(dictionary, object, reference)[0]?.object.id ?? '',
+      linksOn(dictionary, object, reference)[0]?.object.id ?? '',
     ]),
   );

@@ -2,7 +2,7 @@
 import { plural } from '../../../common/text.ts';
 import { verifiesFieldIn } from '../../../predict/active/data.ts';
 import { programTypeOf } from '../../../predict/active/pointers.ts';
-import { type ActiveType, activeRetrievals, listLines, saveSets } from '../../../predict/active/report.ts';
+import { type ActiveType, activeRetrievals, listLines, saveMembers } from '../../../predict/active/report.ts';
 import { type ActiveQuery, type Entry, Survey } from '../../../predict/active/survey.ts';
 import type { Codes } from '../../../predict/metamodel/definitions.ts';
 import { offeredSubtypes } from '../../../predict/settings/products.ts';
@@ -10,7 +10,7 @@ import type { Outcome } from '../../shared/commands.ts';
 import { type Action, FieldError, Fields } from '../../shared/form.ts';
 import { applyOptionFields, optionLists, optionValues } from '../retrieval/option-fields.ts';
 import type { Desk } from '../shell/desk.ts';
-import { dayIn, idIn, optionalCodeIn } from '../shell/field-values.ts';
+import { dayIn, idIn } from '../shell/field-values.ts';
 import { showOutput } from '../shell/output.ts';
 import { type Keywords, parametersOf } from '../shell/parameters.ts';
 import { showDicMenu } from '../shell/screens.ts';
@@ -61,7 +61,7 @@ function valueLists({ dictionary }: Desk, type: ActiveType): Readonly<Record<str
 
 function queryIn(desk: Desk, type: ActiveType, fields: Fields): ActiveQuery {
   const { dictionary } = desk;
-  for (const [name, codes] of Object.entries(valueLists(desk, type))) optionalCodeIn(fields, name, codes);
+  for (const [name, codes] of Object.entries(valueLists(desk, type))) fields.optionalCode(name, codes);
   const numbered = ['fnr', 'dbnr', 'number'].find((name) => fields.number(name, 1, 99_999));
   if (type === 'ME' && numbered) throw new FieldError(numbered, 'The libraries of a workspace have no DBnr and Fnr');
   const id = (name: string): string => idIn(dictionary, fields, name);
@@ -118,7 +118,7 @@ async function retrieve(desk: Desk, type: ActiveType, code: string, fields: Fiel
     await showOutput(desk, { title: retrieval.title, lines });
   }
   if (!whole) return;
-  const sets = (saves ? saveSets(dictionary, retrieval.title, whole) : []).map(
+  const sets = (saves ? saveMembers(dictionary, retrieval.title, whole) : []).map(
     ([library, { number, members }]) => ` Set ${number} in ${library} has ${plural(members.length, 'member')}.`,
   );
   return { text: `${retrieval.title}: ${whole.length} found.${sets.join('')}` };

@@ -13,7 +13,7 @@ import { confirm } from '../../shared/windows.ts';
 import { maintainStandardFields } from '../fields/standard.ts';
 import type { Desk } from '../shell/desk.ts';
 import { type DirectCommand, oneSubject } from '../shell/direct-command.ts';
-import { codeIn, dayIn, idIn } from '../shell/field-values.ts';
+import { dayIn, idIn } from '../shell/field-values.ts';
 import { showOutput } from '../shell/output.ts';
 import { perform, type Task } from '../shell/parameters.ts';
 import { showDicMenu } from '../shell/screens.ts';
@@ -42,7 +42,7 @@ const refusedChecks: Readonly<Record<string, string>> = { E: NO_OLD_FORMAT, R: N
 async function consistency(desk: Desk, fields: Fields): Promise<Outcome> {
   const refusal = refusedChecks[fields.get('code')];
   if (refusal) throw new FieldError('code', refusal);
-  const code = codeIn(fields, 'code', consistencyChecks);
+  const code = fields.code('code', consistencyChecks);
   const { title } = consistencyChecks[code];
   const { predictWork } = await import('../../../predict/bulk.ts');
   const found = await predictWork.run('checkConsistency', desk.dictionary, code, fields.flag('update'));

@@ -3,7 +3,7 @@ import { UserError } from '../../../common/errors.ts';
 import { isRange } from '../../../predict/objects.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import type { Action } from '../../shared/form.ts';
-import { findDirection, offeredDirections } from '../maintenance/links.ts';
+import { findRoute, offeredRoutes } from '../maintenance/links.ts';
 import { displayWhole } from '../retrieval/run.ts';
 import type { Desk } from '../shell/desk.ts';
 import { type DirectCommand, firstWord, named, objectTypes } from '../shell/direct-command.ts';
@@ -71,7 +71,7 @@ function fieldMenu(desk: Desk, given: Operands = {}): Promise<Outcome> {
   return showDicMenu(desk, {
     map: 'sysdic/fields/menu',
     typed: { ...last(), association: 'VE', ...given },
-    lists: { association: () => offeredDirections(desk, 'EL') },
+    lists: { association: () => offeredRoutes(desk, 'EL') },
     functions: Object.fromEntries(Object.entries(menuRuns).map(([code, run]) => [code, action(run)])),
   });
 }
@@ -95,7 +95,7 @@ async function edit(desk: Desk, text: string): Promise<Outcome> {
 
 function link(desk: Desk, text: string): Promise<Outcome> {
   const [word, rest] = firstWord(text);
-  const association = word === '*' || findDirection(desk, 'EL', word) ? word : '';
+  const association = word === '*' || findRoute(desk, 'EL', word) ? word : '';
   const run = onField((_, target, operands) => linkField(desk, target, { association, ...operands }));
   const keywords = { ...IDS, ASSOCIATION: 'association', ADD: 'add', REMOVE: 'remove' };
   return obey(desk, { run, keywords }, association ? rest : text);

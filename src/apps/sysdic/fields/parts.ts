@@ -7,7 +7,7 @@ import type { Outcome } from '../../shared/commands.ts';
 import { latest, planDummies, told } from '../maintenance/actions.ts';
 import { linesGiven } from '../maintenance/keywords.ts';
 import { editLines } from '../maintenance/lines-editor.ts';
-import { changeLinks, chooseDirection, editLinks } from '../maintenance/links.ts';
+import { changeLinks, chooseRoute, editLinks } from '../maintenance/links.ts';
 import { editDescription, editOwners } from '../maintenance/parts.ts';
 import type { Desk } from '../shell/desk.ts';
 import { wordsIn } from '../shell/field-values.ts';
@@ -37,11 +37,11 @@ export async function linkField(
   { object }: Target,
   { association = '', add, remove }: Operands,
 ): Promise<Outcome> {
-  const direction = await chooseDirection(desk, 'EL', association);
-  if (!direction) return;
+  const route = await chooseRoute(desk, 'EL', association);
+  if (!route) return;
   return desk.batch || add || remove
-    ? changeLinks(desk, object, direction, { add, remove })
-    : editLinks(desk, object, direction);
+    ? changeLinks(desk, object, route, { add, remove })
+    : editLinks(desk, object, route);
 }
 
 /** Stores those of keywords, owners and description that have been typed, or given as parameters. */

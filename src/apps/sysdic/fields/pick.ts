@@ -4,9 +4,9 @@ import type { StoredField } from '../../../predict/fields/field.ts';
 import { endOfBlock, levelAmong, outlineOf } from '../../../predict/fields/outline.ts';
 import { masterOf } from '../../../predict/fields/userviews.ts';
 import type { DicObject } from '../../../predict/objects.ts';
-import { rowField } from '../../../terminal/compose.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import { ask } from '../../shared/form.ts';
+import { Marks } from '../../shared/marks.ts';
 import { Pager } from '../../shared/pager.ts';
 import { isExit, show } from '../../shared/panel.ts';
 import { respond } from '../../shared/report.ts';
@@ -30,7 +30,7 @@ async function fileToSelectFrom(desk: Desk, target: DicObject, id: string): Prom
 /** Returns the marked indexes, or nothing if the user leaves. */
 async function markAmong(desk: Desk, from: DicObject, fields: readonly StoredField[]): Promise<number[] | undefined> {
   const pager = new Pager();
-  const marks = fields.map(() => '');
+  const marks = new Marks(pager);
   let message: Message | undefined;
   let page: readonly StoredField[] = [];
   for (;;) {
@@ -39,17 +39,16 @@ async function markAmong(desk: Desk, from: DicObject, fields: readonly StoredFie
       message,
       values: (room) => {
         page = pager.page(fields, room.rows('mark'));
-        const mark = marks.slice(pager.top, pager.top + page.length);
+        const mark = marks.shownOn(page);
         const line = page.map((field) => rowText({ field }));
         return { ...headingOf(desk), file: from.id, position: pager.position, mark, line };
       },
     });
     if (isExit(answer)) return undefined;
-    for (const row of page.keys())
-      marks[pager.top + row] = answer.modified.get(rowField('mark', row))?.trim() ?? marks[pager.top + row] ?? '';
+    marks.take(answer, page);
     const all = answer.command.toUpperCase() === 'ALL';
     if (answer.key === 'ENTER' && (all || !answer.command))
-      return [...marks.keys()].filter((index) => all || marks[index]);
+      return [...fields.keys()].filter((index) => all || marks.has(index));
     message = await respond(desk.session, MAP, answer, pager, []);
   }
 }

@@ -10,7 +10,6 @@ import type { External } from '../../../predict/store/externals.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import { FieldError, type Fields } from '../../shared/form.ts';
 import type { Desk } from '../shell/desk.ts';
-import { optionalCodeIn } from '../shell/field-values.ts';
 import { type Keywords, perform } from '../shell/parameters.ts';
 import { centred } from '../shell/screens.ts';
 import { disconnect, listExternals, purge, showExternal } from './externals.ts';
@@ -41,7 +40,7 @@ function reader({ dictionary }: Desk, objectType: string, fields: Fields): () =>
 }
 
 async function run(desk: Desk, objectType: string, title: string, fields: Fields): Promise<Outcome> {
-  const code = optionalCodeIn(fields, 'function', functions) || 'S';
+  const code = fields.optionalCode('function', functions) || 'S';
   // A job has nobody to ask, so a parameter that was left out must not mean "everything".
   if ('CP'.includes(code) && !(fields.get('id') && fields.get('type')))
     throw new FieldError(fields.get('id') ? 'type' : 'id', 'This function needs an ID and an external type');

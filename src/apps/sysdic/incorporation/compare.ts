@@ -10,7 +10,6 @@ import type { Outcome } from '../../shared/commands.ts';
 import { FieldError, type Fields } from '../../shared/form.ts';
 import { applyOptionFields, optionLists, optionValues } from '../retrieval/option-fields.ts';
 import { type Desk, environmentOf } from '../shell/desk.ts';
-import { codeIn } from '../shell/field-values.ts';
 import { showOutput } from '../shell/output.ts';
 import { type Keywords, perform } from '../shell/parameters.ts';
 import { GREATEST_NUMBER } from './selections.ts';
@@ -92,15 +91,15 @@ function optionsIn(fields: Fields, { command, side, keywords }: Kind): Options {
     checksAttributes,
     checksFields,
     checksRules,
-    lists: { attributes: codeIn(fields, 'listFile', extents), fields: codeIn(fields, 'listFields', extents) },
-    members: codeIn(fields, 'members', members),
+    lists: { attributes: fields.code('listFile', extents), fields: fields.code('listFields', extents) },
+    members: fields.code('members', members),
     savesSet: fields.flag('saveSet'),
     updates: {
-      file: codeIn(fields, 'updateFile', fileUpdates),
+      file: fields.code('updateFile', fileUpdates),
       sequence: fields.flag('updateSequence'),
       add: fields.flag('addFields'),
       purge: fields.flag('purgeFields'),
-      attributes: codeIn(fields, 'updateFields', fieldUpdates),
+      attributes: fields.code('updateFields', fieldUpdates),
     },
   };
 }

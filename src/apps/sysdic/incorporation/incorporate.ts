@@ -20,7 +20,6 @@ import { type RowCommand, showTable } from '../../shared/browse/list.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import type { Fields } from '../../shared/form.ts';
 import { type Desk, environmentOf, remember } from '../shell/desk.ts';
-import { codeIn } from '../shell/field-values.ts';
 import { showOutput } from '../shell/output.ts';
 import { perform } from '../shell/parameters.ts';
 import { BANNER } from '../shell/screens.ts';
@@ -126,7 +125,7 @@ export function incorporateObjects(desk: Desk, type: string, rest: string): Prom
   const enter = async (fields: Fields): Promise<Outcome> => {
     dictionary.guard.requireExternal('READ', type);
     const listing = { desk, selection, options: { side: selection.side, connects: fields.flag('connects') } };
-    const code = codeIn(fields, 'function', forAll);
+    const code = fields.code('function', forAll);
     const candidates = await selection.candidates(
       siteOf(dictionary, environmentOf(desk).virtualMachine),
       fields,

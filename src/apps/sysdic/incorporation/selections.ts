@@ -8,7 +8,6 @@ import type { Site } from '../../../predict/incorporation/files.ts';
 import type { Codes } from '../../../predict/metamodel/definitions.ts';
 import type { Fields } from '../../shared/form.ts';
 import type { Session } from '../../shared/session.ts';
-import { codeIn } from '../shell/field-values.ts';
 import type { Keywords } from '../shell/parameters.ts';
 
 export interface Selection {
@@ -56,7 +55,7 @@ export const selections: Readonly<Record<string, Selection>> = {
       ddmCandidates(site, {
         name: fields.get('name'),
         library: fields.get('source'),
-        type: codeIn(fields, 'type', ddmTypes),
+        type: fields.code('type', ddmTypes),
       }),
   },
   AD: {
@@ -104,6 +103,6 @@ export const selections: Readonly<Record<string, Selection>> = {
     keywords: { NAME: 'name', TYPE: 'type', CREATOR: 'creator', DB: 'database' },
     lists: { type: tableTypes },
     headings: ['Creator', 'Name', 'T'],
-    candidates: fromDb2((fields) => tableKinds[codeIn(fields, 'type', tableTypes)] ?? []),
+    candidates: fromDb2((fields) => tableKinds[fields.code('type', tableTypes)] ?? []),
   },
 };

@@ -14,7 +14,7 @@ import { modifySection, type Part, partsOf, type Section, sections } from './edi
 import { buildExtract, operateOnExtracts } from './extracts.ts';
 import { addObject, copyObject, modifyObject, renameObject } from './functions.ts';
 import { changesGiven, keywordsOf } from './keywords.ts';
-import { changeLinks, chooseDirection, editLinks, findDirection } from './links.ts';
+import { changeLinks, chooseRoute, editLinks, findRoute } from './links.ts';
 import { maintenanceMenu } from './menu.ts';
 import { purgeObject } from './purge.ts';
 import { editSkeletons } from './skeletons.ts';
@@ -64,18 +64,18 @@ const isId = (desk: Desk, { subject, rest }: Call): boolean =>
 
 async function link(desk: Desk, call: Call): Promise<Outcome> {
   const [word, others] = firstWord(call.rest);
-  const isNamed = word === '*' || (!isId(desk, call) && findDirection(desk, call.subject, word) !== undefined);
+  const isNamed = word === '*' || (!isId(desk, call) && findRoute(desk, call.subject, word) !== undefined);
   const keywords = { ID: 'id', ASSOCIATION: 'association', ADD: 'add', REMOVE: 'remove' };
   const given = {
     association: isNamed ? word : '',
     ...(await parametersOf(desk, isNamed ? others : call.rest, keywords)),
   };
   return forObject(desk, desk.dictionary.model.type(call.subject), given, 'L', async (_, object, { add, remove }) => {
-    const direction = await chooseDirection(desk, object.type, given.association);
-    if (!direction) return undefined;
+    const route = await chooseRoute(desk, object.type, given.association);
+    if (!route) return undefined;
     return desk.batch || add || remove
-      ? changeLinks(desk, object, direction, { add, remove })
-      : editLinks(desk, object, direction);
+      ? changeLinks(desk, object, route, { add, remove })
+      : editLinks(desk, object, route);
   });
 }
 

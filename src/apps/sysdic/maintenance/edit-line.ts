@@ -7,7 +7,7 @@ import { attempt } from '../../shared/commands.ts';
 import { failure } from '../../shared/panel.ts';
 import type { Desk } from '../shell/desk.ts';
 import { latest } from './actions.ts';
-import { chooseDirection, editLinks } from './links.ts';
+import { chooseRoute, editLinks } from './links.ts';
 import { editDescription, editOwners } from './parts.ts';
 
 type Editing = (desk: Desk, object: DicObject) => Promise<Message | undefined>;
@@ -15,8 +15,8 @@ type Editing = (desk: Desk, object: DicObject) => Promise<Message | undefined>;
 const linking =
   (code: string): Editing =>
   async (desk, object) => {
-    const direction = await chooseDirection(desk, object.type, code);
-    return direction && editLinks(desk, object, direction);
+    const route = await chooseRoute(desk, object.type, code);
+    return route && editLinks(desk, object, route);
   };
 
 /** By the names of their fields, in the order in which they open. */

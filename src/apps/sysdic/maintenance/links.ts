@@ -3,7 +3,7 @@ import { UserError } from '../../../common/errors.ts';
 import { plural } from '../../../common/text.ts';
 import { requireChangeable } from '../../../predict/maintenance/checks.ts';
 import type { LinkEntry } from '../../../predict/maintenance/maintenance.ts';
-import { type Direction, linksOf, nameOf } from '../../../predict/maintenance/references.ts';
+import { linksOn, type Route, routeName, typeAt } from '../../../predict/maintenance/references.ts';
 import { HAS_FIELDS } from '../../../predict/metamodel/associations.ts';
 import { name, required } from '../../../predict/metamodel/builders.ts';
 import { AttributeError } from '../../../predict/metamodel/values.ts';
@@ -22,34 +22,31 @@ import { editRows } from './rows-editor.ts';
 const ID = 'link:id';
 const FILE = 'link:file';
 
-type Coded = Direction & Choice;
+type Coded = Route & Choice;
 
 /** Children go by the association's code, as `PR`, and parents by its whole ID behind a `<`, as `<SY-PR`. */
-function directionsOf({ dictionary: { model } }: Desk, type: string): Coded[] {
-  const all: Direction[] = [
-    ...model.below(type).map((association) => ({ association, toward: 'child' as const })),
-    ...model.above(type).map((association) => ({ association, toward: 'parent' as const })),
+function routesOf({ dictionary: { model } }: Desk, type: string): Coded[] {
+  const all: Route[] = [
+    ...model.below(type).map((association) => ({ association, direction: 'down' as const })),
+    ...model.above(type).map((association) => ({ association, direction: 'up' as const })),
   ];
   return all
     .filter(
-      ({ association, toward }) => !association.special && !(association.id === HAS_FIELDS && toward === 'parent'),
+      ({ association, direction }) => !association.special && !(association.id === HAS_FIELDS && direction === 'up'),
     )
-    .map((direction) => ({
-      ...direction,
-      code: direction.toward === 'child' ? direction.association.code : `<${direction.association.id}`,
-      about: nameOf(direction),
+    .map((route) => ({
+      ...route,
+      code: route.direction === 'down' ? route.association.code : `<${route.association.id}`,
+      about: routeName(route),
     }));
 }
 
-export const offeredDirections = (desk: Desk, type: string): Coded[] =>
-  directionsOf(desk, type).filter(({ association, toward }) =>
-    isOffered(desk.dictionary.defaults, association[toward]),
-  );
+export const offeredRoutes = (desk: Desk, type: string): Coded[] =>
+  routesOf(desk, type).filter((route) => isOffered(desk.dictionary.defaults, typeAt(route)));
 
 /** A code, or the beginning of the word for the type at the other end, as PROG. */
-export function findDirection(desk: Desk, type: string, word: string): Direction | undefined {
-  const all = directionsOf(desk, type);
-  const typeAt = ({ association, toward }: Direction): string => association[toward];
+export function findRoute(desk: Desk, type: string, word: string): Route | undefined {
+  const all = routesOf(desk, type);
   const text = word.toUpperCase();
   return (
     all.find(({ code }) => code === text) ??
@@ -60,13 +57,13 @@ export function findDirection(desk: Desk, type: string, word: string): Direction
 }
 
 /** Blank is the type's default association. An asterisk, or blank for a type without one, opens a window. */
-export async function chooseDirection(desk: Desk, type: string, code: string): Promise<Direction | undefined> {
+export async function chooseRoute(desk: Desk, type: string, code: string): Promise<Route | undefined> {
   const word = code || desk.dictionary.model.type(type).defaultChild || '*';
-  const choices = offeredDirections(desk, type);
+  const choices = offeredRoutes(desk, type);
   if (choices.length === 0) throw new AttributeError('association', `Objects of type ${type} have no associations`);
   if (word === '*' && !desk.batch) return choose(desk.session, choices);
-  const direction = findDirection(desk, type, word);
-  if (direction) return direction;
+  const route = findRoute(desk, type, word);
+  if (route) return route;
   throw new AttributeError(
     'association',
     `The associations of ${type} are ${choices.map((each) => each.code).join(' ')}`,
@@ -81,65 +78,65 @@ const entryOf = ({ [ID]: id = '', [FILE]: file = '', ...attributes }: Row): Link
   attributes,
 });
 
-const rowsOf = (desk: Desk, object: DicObject, direction: Direction): Row[] =>
-  linksOf(desk.dictionary, object, direction).map((link) => ({
+const rowsOf = (desk: Desk, object: DicObject, route: Route): Row[] =>
+  linksOn(desk.dictionary, object, route).map((link) => ({
     ...rowOf(desk, link.object),
     ...(link.attributes as Row),
   }));
 
-const summary = (desk: Desk, object: DicObject, direction: Direction): Message | undefined =>
+const summary = (desk: Desk, object: DicObject, route: Route): Message | undefined =>
   told(
     desk,
-    `${object.id} has ${plural(linksOf(desk.dictionary, object, direction).length, 'link')} by "${nameOf(direction)}".`,
+    `${object.id} has ${plural(linksOn(desk.dictionary, object, route).length, 'link')} by "${routeName(route)}".`,
   );
 
-export async function editLinks(desk: Desk, object: DicObject, direction: Direction): Promise<Message | undefined> {
+export async function editLinks(desk: Desk, object: DicObject, route: Route): Promise<Message | undefined> {
   const { model } = desk.dictionary;
-  const { association, toward } = direction;
+  const { association, direction } = route;
   if (association.id === HAS_FIELDS) return (await desk.obey(`EDIT FILE ELEMENT ${object.id}`)) ?? undefined;
-  if (toward === 'child') requireChangeable(desk.dictionary, object);
-  const other = model.type(association[toward]);
+  if (direction === 'down') requireChangeable(desk.dictionary, object);
+  const other = model.type(typeAt(route));
   const isField = other.code === 'EL';
   const saved = await editRows(desk, {
-    title: `${object.id}: ${nameOf(direction)}`,
+    title: `${object.id}: ${routeName(route)}`,
     columns: [
       required(name(ID, `${other.name} ID`, other.idLength)),
       ...(isField ? [name(FILE, 'File ID', model.type('FI').idLength)] : []),
       ...association.attributes,
     ],
-    rows: rowsOf(desk, object, direction),
+    rows: rowsOf(desk, object, route),
     note: (row) => (isField ? '' : noteOn(desk, other.code, String(row[ID]))),
     select: async (id) => {
       const parent = isField ? { association: HAS_FIELDS, id: desk.profile.maintenance.fileForSelect } : undefined;
       return (await pickObjects(desk, { type: other.code, id, parent })).map((each) => rowOf(desk, each));
     },
-    save: (rows) => maintain(desk, (maintenance) => maintenance.link(object, direction, rows.map(entryOf))),
+    save: (rows) => maintain(desk, (maintenance) => maintenance.link(object, route, rows.map(entryOf))),
   });
-  return saved ? summary(desk, object, direction) : undefined;
+  return saved ? summary(desk, object, route) : undefined;
 }
 
 /** Without the editor. The IDs are parted by blanks, and a field is written `FILE:FIELD`. */
 export function changeLinks(
   desk: Desk,
   object: DicObject,
-  direction: Direction,
+  route: Route,
   { add = '', remove = '' }: { readonly add?: string; readonly remove?: string },
 ): Message | undefined {
-  const isField = direction.association[direction.toward] === 'EL';
+  const isField = typeAt(route) === 'EL';
   const wordsOf = (text: string): string[] => desk.dictionary.objects.idOf(text).match(/\S+/g) ?? [];
   const entryNamed = (word: string): LinkEntry => {
     const colon = isField ? word.indexOf(':') : -1;
     return { id: word.slice(colon + 1), file: word.slice(0, Math.max(0, colon)) };
   };
   const had = new Map(
-    rowsOf(desk, object, direction)
+    rowsOf(desk, object, route)
       .map(entryOf)
       .map((entry) => [isField ? `${entry.file}:${entry.id}` : entry.id, entry]),
   );
   if (!add && !remove) throw new UserError('In batch, LINK needs ADD= or REMOVE= with the IDs to link or unlink');
   for (const word of wordsOf(remove))
-    if (!had.delete(word)) throw new UserError(`${word} is not linked to ${object.id} by "${nameOf(direction)}"`);
+    if (!had.delete(word)) throw new UserError(`${word} is not linked to ${object.id} by "${routeName(route)}"`);
   for (const word of wordsOf(add)) had.set(word, had.get(word) ?? entryNamed(word));
-  maintain(desk, (maintenance) => maintenance.link(object, direction, [...had.values()]));
-  return summary(desk, object, direction);
+  maintain(desk, (maintenance) => maintenance.link(object, route, [...had.values()]));
+  return summary(desk, object, route);
 }

@@ -14,7 +14,7 @@ import { centred, showDicMenu } from '../shell/screens.ts';
 import type { Parameters } from './actions.ts';
 import { editAttributes, offeredLists } from './attribute-form.ts';
 import { addObject, copyObject, modifyObject, renameObject } from './functions.ts';
-import { chooseDirection, editLinks, offeredDirections } from './links.ts';
+import { chooseRoute, editLinks, offeredRoutes } from './links.ts';
 import { criteriaOf, criterionField, menuMap } from './menu-layout.ts';
 import { purgeObject } from './purge.ts';
 
@@ -62,7 +62,7 @@ class MaintenanceMenu {
         ...Object.fromEntries(Object.entries(lists).map(([name, list]) => [criterionField(name), list])),
         ...optionLists,
         subtype,
-        association: () => offeredDirections(desk, type.code),
+        association: () => offeredRoutes(desk, type.code),
       },
       before: async (fields) => (await this.askForAttributes(fields)) || this.takeRestrictions(fields),
       functions: Object.fromEntries(entries.map(({ code, run }) => [code, run])),
@@ -149,8 +149,8 @@ class MaintenanceMenu {
   }
 
   private async link(object: DicObject, fields: Fields): Promise<Outcome> {
-    const direction = await chooseDirection(this.desk, object.type, fields.get('association'));
-    return direction && editLinks(this.desk, object, direction);
+    const route = await chooseRoute(this.desk, object.type, fields.get('association'));
+    return route && editLinks(this.desk, object, route);
   }
 
   /** An ID without an asterisk is taken for the beginning of one. */

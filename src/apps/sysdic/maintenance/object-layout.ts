@@ -1,5 +1,5 @@
 /** The picture of the Add, Copy and Modify screen, which follows from the object's type and subtype. */
-import { type Reference, referencesOf } from '../../../predict/maintenance/references.ts';
+import { type Reference, referencesOf, typeAt } from '../../../predict/maintenance/references.ts';
 import { type Attribute, attributesOf, type ObjectType } from '../../../predict/metamodel/definitions.ts';
 import type { Metamodel } from '../../../predict/metamodel/metamodel.ts';
 import { dotted, filledMap, input, output, type Piece, rowOf, widthOf } from '../../../terminal/map-builder.ts';
@@ -43,8 +43,8 @@ function headRows(type: ObjectType, id: string, references: readonly Reference[]
   return [
     withLog([label(`${type.name} ID`), output('id', id.length, { intensified: true })], 'log:time'),
     withLog(kind, 'log:user'),
-    ...references.map(({ name, label: text, association, toward }) =>
-      rowOf([label(text, '*'), input(name, model.type(association[toward]).idLength)]),
+    ...references.map((reference) =>
+      rowOf([label(reference.label, '*'), input(reference.name, model.type(typeAt(reference)).idLength)]),
     ),
     rowOf(['Keys .. ', input('at:keys', KEYS_WIDTH), ...zoomPieces('keys')]),
   ];

@@ -1,7 +1,9 @@
 /** The Add, Copy and Modify screen of any object type. */
+
 import { plural, yesOrNo } from '../../../common/text.ts';
 import { NUMBERED_BY_MASTER } from '../../../predict/maintenance/file-rules.ts';
 import type { Changes } from '../../../predict/maintenance/maintenance.ts';
+import { typeAt } from '../../../predict/maintenance/references.ts';
 import { type Attribute, attributesOf, type ObjectType } from '../../../predict/metamodel/definitions.ts';
 import { AttributeError, initialAttributes } from '../../../predict/metamodel/values.ts';
 import type { Attributes, DicObject } from '../../../predict/objects.ts';
@@ -202,8 +204,8 @@ export class ObjectScreen {
   private async pickReference(): Promise<boolean> {
     const reference = this.layout.references.find(({ name }) => this.sheet.fields.get(name).endsWith('*'));
     if (!reference) return false;
-    const { name, association, toward } = reference;
-    const [picked] = await pickObjects(this.desk, { type: association[toward], id: this.typed[name] });
+    const { name } = reference;
+    const [picked] = await pickObjects(this.desk, { type: typeAt(reference), id: this.typed[name] });
     this.typed[name] = picked?.id ?? '';
     return true;
   }

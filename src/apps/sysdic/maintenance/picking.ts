@@ -1,10 +1,12 @@
 /** A window of objects to pick from. They are read only as far as the user pages. */
+
 import { UserError } from '../../../common/errors.ts';
 import { inLowerCase, subtypeName } from '../../../predict/metamodel/definitions.ts';
 import type { DicObject } from '../../../predict/objects.ts';
 import { fileIdOf } from '../../../predict/retrieval/columns.ts';
 import type { Criteria } from '../../../predict/store/selection.ts';
 import { rowField } from '../../../terminal/compose.ts';
+import { Marks } from '../../shared/marks.ts';
 import { Pager } from '../../shared/pager.ts';
 import { show } from '../../shared/panel.ts';
 import type { Desk } from '../shell/desk.ts';
@@ -30,7 +32,7 @@ export async function pickObjects(desk: Desk, criteria: Criteria): Promise<DicOb
     throw new UserError(`There is no such ${inLowerCase(dictionary.model.type(criteria.type).name)}`);
 
   const pager = new Pager();
-  const marked = new Set<DicObject>();
+  const marks = new Marks(pager);
   let page: DicObject[] = [];
   for (;;) {
     const answer = await show(session, {
@@ -39,21 +41,18 @@ export async function pickObjects(desk: Desk, criteria: Criteria): Promise<DicOb
         readUpTo(pager.top + room.rows('mark') + 1);
         page = pager.page(read, room.rows('mark'));
         return {
-          mark: page.map((object) => (marked.has(object) ? 'X' : '')),
+          mark: marks.shownOn(page),
           id: page.map(({ id }) => id),
           about: page.map((object) => fileIdOf(dictionary, object) || kindOf(desk, object)),
           more: pager.more ? 'More: PF8' : '',
         };
       },
     });
-    for (const [index, object] of page.entries()) {
-      const mark = answer.modified.get(rowField('mark', index));
-      if (mark?.trim()) marked.add(object);
-      else if (mark !== undefined) marked.delete(object);
-    }
+    marks.take(answer, page);
     if (pager.scroll(answer)) continue;
     if (answer.key !== 'ENTER') return [];
-    if (marked.size > 0) return read.filter((object) => marked.has(object));
+    const marked = read.filter((_, index) => marks.has(index));
+    if (marked.length > 0) return marked;
     return page.filter((_, index) => answer.cursorField === rowField('mark', index));
   }
 }

@@ -7,7 +7,6 @@ import type { Values } from '../../../terminal/compose.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import type { Fields } from '../../shared/form.ts';
 import type { Desk } from '../shell/desk.ts';
-import { optionalCodeIn } from '../shell/field-values.ts';
 import { outputOptionsWindow, restrictionsWindow } from './option-screens.ts';
 
 const TEMPORARY = 'Temporary profile';
@@ -81,7 +80,7 @@ const takers = { restrictions: takeRestrictions, options: takeOutputOptions };
 /** Puts in force what the two fields ask for, and clears them. Returns false if the user has backed out of a window. */
 export async function applyOptionFields(desk: Desk, fields: Fields, type: string): Promise<boolean> {
   for (const field of ['restrictions', 'options'] as const) {
-    const code = optionalCodeIn(fields, field, optionLists[field]);
+    const code = fields.optionalCode(field, optionLists[field]);
     fields.typed[field] = '';
     if (code && !(await takers[field](desk, code, type))) return false;
   }

@@ -9,7 +9,7 @@ import { restrictionConditions } from '../../../predict/retrieval/restrictions.t
 import type { Detail, OutputOptions, Restrictions } from '../../../predict/settings/profile.ts';
 import { isMinute } from '../../../predict/times.ts';
 import { FieldError, type Fields } from '../../shared/form.ts';
-import { codeIn, idIn } from '../shell/field-values.ts';
+import { idIn } from '../shell/field-values.ts';
 
 type Texts = Record<string, string>;
 
@@ -30,7 +30,7 @@ const textsOf = <Value>(entries: Entries<Value>, value: Value, prefix = ''): Tex
 function entered(fields: Fields, field: string, valid: Entry[1]): string | number | boolean {
   if (!valid) return fields.flag(field);
   if (isRange(valid)) return fields.number(field, ...valid) ?? valid[0];
-  return codeIn(fields, field, valid);
+  return fields.code(field, valid);
 }
 
 const valuesOf = <Value>(entries: Entries<Value>, fields: Fields, prefix = ''): Value =>

@@ -1,7 +1,6 @@
 /** What the fields of a screen, or the parameters of a command, mean. */
 
 import type { Dictionary } from '../../../predict/dictionary.ts';
-import type { Codes } from '../../../predict/metamodel/definitions.ts';
 import { isDay } from '../../../predict/times.ts';
 import type { Values } from '../../../terminal/compose.ts';
 import { FieldError, type Fields } from '../../shared/form.ts';
@@ -11,25 +10,6 @@ export function dayIn(fields: Fields, name: string): string {
   const day = fields.get(name);
   if (day && !isDay(day)) throw new FieldError(name, 'Enter a date as YYYY-MM-DD');
   return day;
-}
-
-const isCode = <Code extends string>(text: string, codes: Readonly<Record<Code, unknown>>): text is Code =>
-  Object.hasOwn(codes, text);
-
-export function codeIn<Code extends string>(
-  fields: Fields,
-  name: string,
-  codes: Readonly<Record<Code, unknown>>,
-): Code {
-  const code = fields.get(name);
-  if (isCode(code, codes)) return code;
-  const valid = Object.keys(codes).map((each) => each || 'blank');
-  throw new FieldError(name, `Enter one of ${valid.join(', ')}`);
-}
-
-/** A code, or blank. */
-export function optionalCodeIn(fields: Fields, name: string, { '': _, ...codes }: Codes): string {
-  return fields.get(name) && codeIn(fields, name, codes);
 }
 
 /** An ID or a range, in the case that the site asks for. */

@@ -92,11 +92,7 @@ export const code = <Code extends string>(codes: Readonly<Record<Code, string>>,
   codes,
   offers: () => choicesOf(codes).filter((choice) => choice.code),
   show: String,
-  read: (fields, name) => {
-    const all = Object.keys(codes).map((each) => each || 'a blank');
-    if (!Object.hasOwn(codes, fields.get(name))) throw new FieldError(name, `Enter one of ${all.join(', ')}`);
-    return fields.get(name) as Code;
-  },
+  read: (fields, name) => fields.code(name, codes),
 });
 
 const wordsIn = (fields: Fields, name: string): string[] => fields.asTyped(name).match(/\S+/g) ?? [];

@@ -1,15 +1,15 @@
 /** PERFORM, CALLNAT, FETCH and the stack. */
-import { formatUnits } from '../../../db2/values/decimal.ts';
+
 import type { Edited, StatementOf } from '../../syntax/tree.ts';
 import { argumentsOf, descend, invoke, objectNamed } from '../calls.ts';
 import { Stop } from '../errors.ts';
-import { fullText, listOf } from '../operands/value.ts';
+import { plainText } from '../operands/plain-text.ts';
+import { listOf } from '../operands/value.ts';
 import { valuesIn } from '../operands/variables.ts';
 import { targetAt } from '../parameters.ts';
 import { type Flow, isTask, type Step, type Task, waitFor } from '../steps.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
-import { hexOf, isDecimal, trimBlanks } from '../values/datum.ts';
-import type { Int } from '../values/exact.ts';
+import { textFormat } from '../values/datum.ts';
 import type { Arguments } from '../vendor/parameters.ts';
 import { vendorSubprograms } from '../vendor.ts';
 import { editedValue } from './moving.ts';
@@ -86,11 +86,9 @@ function dataOf(unit: Unit, items: readonly Edited[]): () => string[] {
         plain,
         plain.format.type === 'D' ? [{ name: 'DF', value: 'L', operands: [] }, ...parameters] : parameters,
       );
-      const { format, get } = value;
-      if (isDecimal(format))
-        return listOf(value, () => formatUnits(get() as Int, format.decimals).replace('.', unit.member.decimal));
-      const text = fullText(value);
-      return listOf(value, () => (format.type === 'B' && !value.constant ? hexOf(text()) : trimBlanks(text())));
+      // A hexadecimal constant stands for its characters.
+      const format = value.constant && value.format.type === 'B' ? textFormat() : value.format;
+      return listOf(value, plainText({ ...value, format }, unit.member.decimal));
     }),
   );
   return () => lists.flatMap((list) => list());

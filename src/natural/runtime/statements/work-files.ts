@@ -1,20 +1,19 @@
 /** READ WORK FILE and WRITE WORK FILE. A record is the bytes of its fields, or in a CSV file their texts. */
+
 import Papa from 'papaparse';
-import { formatUnits } from '../../../db2/values/decimal.ts';
 import { byteLength } from '../../format.ts';
 import type { Operand, StatementOf, WorkField } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import type { WorkFile } from '../files.ts';
 import { Loops, recordLoop } from '../loop.ts';
-import { forEach, fullText, inTurn, type Target, type Value } from '../operands/value.ts';
+import { plainText } from '../operands/plain-text.ts';
+import { forEach, inTurn, type Target, type Value } from '../operands/value.ts';
 import { targetsIn, valuesIn } from '../operands/variables.ts';
 import type { Step } from '../steps.ts';
 import { bytesIn, resize } from '../storage/place.ts';
 import type { StatementCompilers, Unit } from '../unit.ts';
 import { bytesOfDatum, codecOf, datumOfBytes, stringAt } from '../values/codecs.ts';
-import { dateText } from '../values/dates.ts';
-import { hexOf, isDecimal, isDynamic, trimBlanks } from '../values/datum.ts';
-import type { Int } from '../values/exact.ts';
+import { isDynamic } from '../values/datum.ts';
 import { typedValue } from '../values/typed-input.ts';
 import { counter } from './text.ts';
 
@@ -31,13 +30,6 @@ function bytesOf({ format, get, slot, address }: Value & Partial<Target>): () =>
     : () => bytesOfDatum(get(), format);
 }
 
-function csvText(unit: Unit, value: Value): () => string {
-  const { format, get } = value;
-  if (isDecimal(format)) return () => formatUnits(get() as Int, format.decimals).replace('.', unit.member.decimal);
-  if (format.type === 'D') return () => dateText(get() as number, 'L');
-  return format.type === 'B' ? () => hexOf(get() as string) : () => trimBlanks(fullText(value)());
-}
-
 function writeWork(unit: Unit, statement: StatementOf<'write-work'>): Step {
   const [file, values] = [fileOf(unit, statement.file), statement.fields.flatMap((field) => valuesIn(unit, field))];
   let pieces: string[] = [];
@@ -47,7 +39,7 @@ function writeWork(unit: Unit, statement: StatementOf<'write-work'>): Step {
         .map((value) => [value, read(value)] as const)
         .map(([value, text]) => forEach([value], () => void pieces.push(text()))),
     );
-  const [bytes, texts] = [gather(bytesOf), gather((value) => csvText(unit, value))];
+  const [bytes, texts] = [gather(bytesOf), gather((value) => plainText(value, unit.member.decimal))];
   return () => {
     const own = file();
     pieces = [];

@@ -109,7 +109,7 @@ function entriesOf(dictionary: Dictionary, options: ExportOptions): () => Genera
 
   const objectAt = (key: number): DicObject => core.byKey(key) as DicObject;
   const around = (key: number, follow: typeof neighboursOf): DicObject[] => {
-    dictionary.visitor.workspace.turn.heedAttention();
+    dictionary.visitor.dictionary.visitor.workspace.turn.heedAttention();
     const object = objectAt(key);
     return [object, ...entries.fieldsOf(object)].flatMap((holder) => follow(dictionary, holder));
   };
@@ -136,7 +136,7 @@ export function exportDictionary(
   write: (pieces: Iterable<string>) => void,
 ): ExportReport {
   dictionary.guard.requireFunction('CO-EXPORT');
-  const { workspace } = dictionary.visitor;
+
   const counts = { objects: 0, fields: 0, dummies: 0, placeholders: 0, definitions: 0 };
   const exported: Exported[] = [];
   const note = (each: Exported): void => {
@@ -151,13 +151,12 @@ export function exportDictionary(
       yield entry;
     }
   }
-  // A deferred transaction reads one state of the dictionary, and keeps no writer waiting.
-  workspace.system.transaction(() => {
+  dictionary.core.reading(() => {
     const entries = entriesOf(dictionary, options);
     const metadata =
       isWhole(options) || options.metadata ? allMetadata(dictionary) : metadataFor(dictionary, entries());
     for (const name of definitionNames(metadata)) note({ ...name, as: 'definition' });
     write(printTransfer(metadata, noted(entries())));
-  })();
+  });
   return { counts, exported };
 }

@@ -15,10 +15,14 @@ import type { Stored } from './stored.ts';
 
 const BROUGHT = ['added', 'replaced', 'unchanged'];
 const FIELD_LISTS_KEPT = 64;
+const TARGETS_KEPT = 1000;
 
 export class Linker {
   /** The fields of the files that links have led to, by their IDs. */
   private readonly fieldLists = new Cache<ReadonlyMap<string, DicObject>>(FIELD_LISTS_KEPT);
+
+  /** Many links lead to the same few keywords and files. */
+  private readonly targets = new Cache<{ readonly object?: DicObject }>(TARGETS_KEPT);
 
   constructor(
     private readonly dictionary: Dictionary,
@@ -40,12 +44,13 @@ export class Linker {
 
   link({ entry, spot, object, isNew }: Stored): void {
     const { links, tags } = this.dictionary;
+    const hadLinks = !isNew || (entry.links !== undefined && this.plan.get(spot.object)?.found !== undefined);
     this.eachList(entry, spot, (association, targets, list) => {
       const children = targets.flatMap((target, index) => {
         const child = this.add(() => object, association, target, within(list, index));
         return child ? { object: child } : [];
       });
-      if (isNew && !this.plan.get(spot.object)?.found) return;
+      if (!hadLinks) return;
       // The links that a dummy or a placeholder had stay, behind those of the file.
       const keys = new Set(children.map((child) => child.object.key));
       const others = isNew ? links.below(object, association.id).filter((link) => !keys.has(link.object.key)) : [];
@@ -153,9 +158,12 @@ export class Linker {
   private objectFor(type: string, given: string, spot: Spot): DicObject {
     const { objects } = this.dictionary;
     const id = objects.idOf(given);
-    const known = objects.findAny(type, id);
+    const name = nameOf({ type, id });
+    // Dummies and placeholders come and go with their links, so they are looked for each time.
+    const known =
+      this.targets.get(name, () => ({ object: objects.find(type, id) })).object ?? objects.findAny(type, id);
     if (known) return known;
-    const step = this.plan.get(nameOf({ type, id }));
+    const step = this.plan.get(name);
     const standIn = objects.orStandIn(type, id, step && !isWritten(step) ? (step.state ?? 'placeholder') : 'dummy');
     if (!step)
       this.faults.add(spot, 'consistency', `${type} ${id} is documented nowhere, and becomes a dummy`, 'warning');

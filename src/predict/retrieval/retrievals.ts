@@ -19,7 +19,7 @@ import {
   shownLinks,
 } from './related.ts';
 import { isSingle, type Scope } from './scope.ts';
-import { crossReference, reachedFrom, structuredList } from './structure.ts';
+import { crossReference, crossReferenceFrom, inPortions, structuredList } from './structure.ts';
 import {
   fileNumberLines,
   needsRegeneration,
@@ -138,9 +138,7 @@ function byModel(reader: Reader, { scope, mode, model: name }: Request): Plan {
   return {
     model,
     body: (object) =>
-      mode === 'T'
-        ? structuredList(reader, object, model.nodes)
-        : crossReference(reader, reachedFrom(reader, object, model.nodes)),
+      inPortions(reader, (mode === 'T' ? structuredList : crossReferenceFrom)(reader, object, model.nodes)),
   };
 }
 

@@ -16,6 +16,7 @@ interface Step extends Link {
 const NAME_WIDTH = 21;
 /** Deeper levels are told by their numbers alone, so that a long chain does not make long lines. */
 const MOST_INDENTS = 20;
+const PORTION = 64;
 
 const isComment = ({ subtype }: DicObject): boolean => subtype === '**';
 
@@ -111,7 +112,7 @@ export function* structuredList(reader: Reader, start: DicObject, nodes: readonl
 type Reached = ReadonlyMap<number, readonly Reportable[]>;
 
 /** All must be found before the first can be shown, so it follows the keys alone wherever no object can be hidden. */
-export function reachedFrom({ dictionary }: Reader, start: DicObject, nodes: readonly ModelNode[]): Reached {
+function reachedFrom({ dictionary }: Reader, start: DicObject, nodes: readonly ModelNode[]): Reached {
   const { links, objects, model, guard } = dictionary;
   const isHidden = (node: ModelNode, key: number): boolean => {
     if (!guard.isOn && endsOf(model, node)[1] !== 'EL') return false;
@@ -153,4 +154,19 @@ export function* crossReference(reader: Reader, reached: Reached): Generator<str
       reported(reader, object, reached.get(key) ?? []),
     );
   }
+}
+
+export function* crossReferenceFrom(reader: Reader, start: DicObject, nodes: readonly ModelNode[]): Generator<string> {
+  yield* crossReference(reader, reachedFrom(reader, start, nodes));
+}
+
+/** Locking the file takes longer than a small query, so some lines are made at a time. No lock is held between them. */
+export function* inPortions({ dictionary }: Reader, lines: Iterator<string>): Generator<string> {
+  const take = (): string[] => {
+    const portion: string[] = [];
+    for (let next = lines.next(); !next.done; next = lines.next()) if (portion.push(next.value) === PORTION) break;
+    return portion;
+  };
+  for (let portion = dictionary.core.reading(take); portion.length > 0; portion = dictionary.core.reading(take))
+    yield* portion;
 }

@@ -105,6 +105,11 @@ export class Core {
     }
   }
 
+  /** `work` reads one state of the dictionary, and keeps no writer waiting. Its queries share one lock on the file. */
+  reading<Result>(work: () => Result): Result {
+    return this.visitor.workspace.system.transaction(work)();
+  }
+
   /** For work that refuses nothing once it has written. Within a transaction it needs no savepoint, which copies pages. */
   together<Result>(work: () => Result): Result {
     return this.visitor.workspace.system.inTransaction ? work() : this.transaction(work);

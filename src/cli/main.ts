@@ -7,9 +7,10 @@ import { createProgram } from './program.ts';
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? exitStatus.success : exitStatus.wrongUsage;
   const expected = error instanceof UserError || (error instanceof Error && 'code' in error);
+  const path = error instanceof Error && 'path' in error ? `${error.path}: ` : '';
   tell([
     expected
-      ? `natdesk: ${causeOf(error)}`
+      ? `natdesk: ${path}${causeOf(error)}`
       : `natdesk: internal error: ${causeOf(error)}. NATDESK_DEBUG=1 shows where.`,
   ]);
   if (process.env.NATDESK_DEBUG && error instanceof Error) tell([error.stack ?? '']);

@@ -11,8 +11,8 @@ const OVERFLOW = 2;
  * V8's defaults suit one busy thread. With them, each of ours would collect its small heap every few seconds, and V8's
  * helper threads would take the processors that sessions wait for.
  */
-const V8_FLAGS = [
-  '--initial-old-space-size=110',
+const v8Flags = (threadMemory: number): string[] => [
+  `--initial-old-space-size=${Math.min(110, Math.floor(threadMemory / 2))}`,
   '--no-parallel-scavenge',
   '--max-inlined-bytecode-size-cumulative=200',
 ];
@@ -29,7 +29,7 @@ export class Pool {
     private readonly setup: Setup,
     private readonly log: Log,
   ) {
-    for (const flag of V8_FLAGS) setFlagsFromString(flag);
+    for (const flag of v8Flags(setup.limits.threadMemory)) setFlagsFromString(flag);
   }
 
   /** The thread for a new session. There is none if all compute and no more may be started. */

@@ -99,8 +99,6 @@ export class Visit implements Guest {
   }
 
   private forward(record: Uint8Array): void {
-    // An attention that came too late for the last key must not stop this one.
-    this.signals.takeAttention();
     if (this.user) {
       clearTimeout(this.timer);
       this.busySince = performance.now();
@@ -137,6 +135,8 @@ export class Visit implements Guest {
   }
 
   private awaitKey(): void {
+    // An attention that came too late must neither stop the next key, nor make the idle thread look stalled.
+    this.signals.takeAttention();
     this.busySince = undefined;
     if (this.user && !this.farewell) this.endAfter(this.house.setup.limits.idleTime, farewells.idle);
   }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { setTimeout as nap } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { newWorkspace } from '../support/files.ts';
 import { countsIn } from '../support/team.mjs';
 import { serveTeam, wordsOf } from './team.ts';
 
@@ -132,14 +132,21 @@ test('a thread that runs out of memory is replaced, and its users are told', asy
 });
 
 test('a thread that stops answering is replaced, and its users are told', async () => {
-  const server = await serveTeam('--threads 1 --stall-time 1');
+  const server = await serveTeam('--threads 1 --stall-time 1', FAULTS);
   const ann = await server.signOn('ANN');
-  const { system } = newWorkspace(server.folder);
-  system.exec('BEGIN IMMEDIATE');
-  void ann.enter('NTDB 250,251');
+  void ann.enter('seize up');
   ann.attention();
   expect(wordsOf(await ann.closed)).toContain('it has not answered for 1 s');
-  system.exec('ROLLBACK');
   expect(await counts(await server.signOn('BOB'))).toEqual([0, 0]);
   await server.logged(/ end \S+ ANN its thread was given up/);
+});
+
+test('an attention key that comes too late does not make an idle thread look stalled', async () => {
+  const server = await serveTeam('--threads 1 --stall-time 1');
+  const ann = await server.signOn('ANN');
+  const answer = ann.enter('NTDB');
+  ann.attention();
+  await answer;
+  await nap(2000);
+  expect(await counts(ann)).toEqual([0, 0]);
 });

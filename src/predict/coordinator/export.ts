@@ -109,7 +109,7 @@ function entriesOf(dictionary: Dictionary, options: ExportOptions): () => Genera
 
   const objectAt = (key: number): DicObject => core.byKey(key) as DicObject;
   const around = (key: number, follow: typeof neighboursOf): DicObject[] => {
-    dictionary.visitor.dictionary.visitor.workspace.turn.heedAttention();
+    dictionary.visitor.workspace.turn.heedAttention();
     const object = objectAt(key);
     return [object, ...entries.fieldsOf(object)].flatMap((holder) => follow(dictionary, holder));
   };
@@ -145,7 +145,7 @@ export function exportDictionary(
   };
   function* noted(entries: Iterable<Entry>): Generator<Entry> {
     for (const entry of entries) {
-      workspace.turn.heedAttention();
+      dictionary.visitor.workspace.turn.heedAttention();
       note({ type: entry.type, id: entry.id, as: entry.state ?? 'object' });
       if (!entry.state) counts.fields += entry.fields?.length ?? 0;
       yield entry;

@@ -54,14 +54,14 @@ test.each([
 /** A file that is added here must get its paths from `workspace.files`, or be out of every session's reach. */
 const fileUsers = {
   'decides what a name means': 'workspace/files',
-  'is handed what that has allowed': `common/replace-file drivers/printer library/import/files library/transfer/handler
-    natural/runtime/files pac/control/outbox pac/history/compare/location pac/places/place pac/work-files/files
-    predict/generation/punch`,
+  'is handed what that has allowed': `common/chunks common/replace-file drivers/printer library/import/files
+    library/transfer/handler natural/runtime/files pac/control/outbox pac/history/compare/location pac/places/place
+    pac/work-files/files predict/generation/punch`,
   'chooses its own names': `loader common/package-root db2/engine/spool library/supplied terminal/map-file workspace/threads
     workspace/workspace workspace/plea`,
-  'serves the command line only': `cli/context common/chunks drivers/blessed/external-editor library/check/scene library/demo
-    library/export library/import/discover library/import/project pac/set-up
-    common/folder-draft server/certificate workspace/backup drivers/blessed/pending-keys`,
+  'serves the command line only': `drivers/blessed/external-editor library/check/scene library/demo
+    library/export library/import/discover pac/set-up
+    common/folder-draft workspace/backup drivers/blessed/pending-keys`,
 };
 
 const importing = (pattern) =>

@@ -20,6 +20,15 @@ export const libraryCheck: Check = {
        WHERE snapshot IN changed OR id IN (SELECT object FROM parts WHERE snapshot IN changed)`,
       `SELECT format('The object %s in %s has the code of another type', name, library)
        FROM objects JOIN snapshots ON snapshots.id = snapshot WHERE json_valid(member) AND member ->> 'type' <> type`,
+      `WITH wrong AS (
+         SELECT * FROM (SELECT * FROM directory EXCEPT SELECT * FROM directory_rows)
+         UNION ALL SELECT * FROM (SELECT * FROM directory_rows EXCEPT SELECT * FROM directory))
+       SELECT DISTINCT format('The directory of %s is wrong about %s', library, name) FROM wrong`,
+      `WITH counted AS (SELECT library, type, kind, count(*), sum(size), sum(lines) FROM directory GROUP BY 1, 2, 3),
+         wrong AS (
+           SELECT * FROM (SELECT * FROM counted EXCEPT SELECT * FROM directory_totals)
+           UNION ALL SELECT * FROM (SELECT * FROM directory_totals EXCEPT SELECT * FROM counted))
+       SELECT DISTINCT format('The totals of %s are not those of its directory', library) FROM wrong`,
       `SELECT format('Snapshot %d belongs to no object', id) FROM snapshots
        WHERE id NOT IN (SELECT snapshot FROM objects) AND id NOT IN (SELECT snapshot FROM parts)`,
     );

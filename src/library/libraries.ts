@@ -23,7 +23,7 @@ interface DirectoryEntry {
   readonly library: string;
   readonly name: string;
   readonly type: ObjectType;
-  readonly mode: ProgrammingMode | null;
+
   readonly savedBy: string;
   readonly savedAt: string;
   readonly lines: number;
@@ -89,21 +89,20 @@ export class Libraries implements Site {
 
   objectCount(library: string): number {
     if (isSuppliedLibrary(library)) return suppliedAreas().filter((each) => each.library === library).length;
-    const sources = this.sql.first<{ n: number }>('SELECT count(*) AS n FROM sources WHERE library = ?', library);
-    return (sources?.n ?? 0) + this.withoutSource(library).length;
+    return (
+      this.sql.first<{ n: number }>('SELECT sum(names) AS n FROM directory_totals WHERE library = ?', library)?.n ?? 0
+    );
   }
 
   /** The bytes of all its sources. */
   sourceSize(library: string): number {
-    const sql = "SELECT total(octet_length(content)) AS n FROM sources WHERE library = ? AND namespace <> 'resource'";
+    const sql = "SELECT total(size) AS n FROM directory_totals WHERE library = ? AND type <> 'resource'";
     return this.sql.first<{ n: number }>(sql, library)?.n ?? 0;
   }
 
   /** The names of the objects that are only cataloged, as in test and production. */
   withoutSource(library: string): string[] {
-    const sql = `SELECT name FROM objects o WHERE library = ?
-      AND NOT EXISTS (SELECT 1 FROM sources WHERE library = o.library AND namespace = 'object' AND name = o.name) ORDER BY name`;
-    return this.sql.column(sql, library);
+    return this.sql.column("SELECT name FROM directory WHERE library = ? AND kind = 'C' ORDER BY name", library);
   }
 
   /** In this library alone. */
@@ -167,8 +166,8 @@ export class Libraries implements Site {
 
   directory(selection: Selection, offset: number, limit: number): DirectoryEntry[] {
     const [condition, ...values] = conditionFor(selection);
-    const columns = 'library, name, type, mode, saved_by AS savedBy, saved_at AS savedAt, lines';
-    const sql = `SELECT ${columns} FROM sources WHERE ${condition} ORDER BY namespace, name, library LIMIT ? OFFSET ?`;
+    const columns = 'library, name, type, user AS savedBy, moment AS savedAt, lines';
+    const sql = `SELECT ${columns} FROM directory WHERE +kind <> 'C' AND ${condition} ORDER BY namespace, name, library LIMIT ? OFFSET ?`;
     return this.sql.all<DirectoryEntry>(sql, ...values, limit, offset);
   }
 

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { Queries } from '../workspace/queries.ts';
 
 const DISOWN = `
   UPDATE objects SET saved_at = '' WHERE library = ? AND name = ? AND EXISTS (
@@ -11,6 +12,6 @@ const DISOWN = `
  * called whenever a source and an object come together, and takes the time from an object of another text.
  */
 export function mismatchMarker(system: Database): (library: string, name: string) => void {
-  const disown = system.prepare(DISOWN);
-  return (library, name) => void disown.run(library, name);
+  const sql = new Queries(system);
+  return (library, name) => void sql.run(DISOWN, library, name);
 }

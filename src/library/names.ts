@@ -1,4 +1,5 @@
 import { UserError } from '../common/errors.ts';
+import { allOf, type Condition } from '../workspace/conditions.ts';
 
 export const SYSTEM_LIBRARY = 'SYSTEM';
 
@@ -54,10 +55,25 @@ export function rangeNamed(name: string): NameRange {
   return range;
 }
 
-/** For SQLite. Nothing if every name is in the range. */
-export function rangeCondition(column: string, range: NameRange | undefined): [sql: string, value: string] | undefined {
+const LAST_CHARACTER = '\u{10FFFF}';
+
+/** The lowest and the highest name that may be in a range. */
+export function boundsOf(range: NameRange): [low: string, high: string] {
+  if (range.kind !== 'pattern') return range.kind === 'from' ? [range.name, LAST_CHARACTER] : ['', range.name];
+  const [prefix = ''] = range.pattern.split(/[*?]/);
+  return [prefix, prefix === range.pattern ? prefix : prefix + LAST_CHARACTER];
+}
+
+/** For SQLite. Nothing if every name is in the range. GLOB is slow, so it is asked last, and only where it must be. */
+export function rangeCondition(column: string, range: NameRange | undefined): Condition | undefined {
   if (!range) return undefined;
   if (range.kind !== 'pattern') return [`${column} ${range.kind === 'from' ? '>=' : '<='} ?`, range.name];
+  const { pattern } = range;
+  if (pattern === '*') return undefined;
+  if (!/[*?]/.test(pattern)) return [`${column} = ?`, pattern];
+  const bounded: Condition = [`${column} BETWEEN ? AND ?`, ...boundsOf(range)];
+  if (/^[^*?]+\*$/.test(pattern)) return bounded;
   // GLOB has Natural's `*` and `?`, and a bracket of its own that must be disarmed.
-  return range.pattern === '*' ? undefined : [`${column} GLOB ?`, range.pattern.replaceAll('[', '[[]')];
+  const glob: Condition = [`+${column} GLOB ?`, pattern.replaceAll('[', '[[]')];
+  return /^[*?]/.test(pattern) ? glob : allOf([bounded, glob]);
 }

@@ -1,12 +1,13 @@
 /** The formats of the two files, in order. A released migration never changes; a new format is a new entry. */
 import { dataTables } from './format-1/data.ts';
 import { dictionaryTables } from './format-1/dictionary.ts';
+import { directoryTables } from './format-1/directory.ts';
 import { libraryTables } from './format-1/libraries.ts';
 import { lifeCycleTables } from './format-1/life-cycle.ts';
 import { securityTables } from './format-1/security.ts';
 
 export const systemMigrations: readonly string[] = [
-  libraryTables + securityTables + dictionaryTables + lifeCycleTables,
+  libraryTables + directoryTables + securityTables + dictionaryTables + lifeCycleTables,
 ];
 
 export const dataMigrations: readonly string[] = [dataTables];

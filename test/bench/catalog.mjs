@@ -1,7 +1,7 @@
 // Lists of a catalog with 100,000 each of tables, columns, indexes, keys and grants: the time from a key to the next screen's text.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BIN, bundledSession, inScratch, measureProcess, median, timeTurns } from './measure.mjs';
+import { BIN, bundledSession, inScratch, measureProcess, printKeyTimes, timeTurns } from './measure.mjs';
 
 const ROWS = 100_000;
 const ROUNDS = 200;
@@ -86,8 +86,7 @@ async function measure(folder) {
   for (const [name, [before, repeated, after]] of Object.entries(cases)) {
     const turns = [command('N'), ...before, ...Array(ROUNDS).fill(repeated).flat(), ...after];
     const times = await timeTurns(product, workspace, ['SYSDB2'], turns);
-    const slow = times.toSorted((a, b) => a - b)[Math.ceil(times.length * 0.99) - 1];
-    console.log(`${name}: median ${median(times).toFixed(1)} ms, 99th percentile ${slow.toFixed(1)} ms`);
+    printKeyTimes(name, times);
   }
   workspace.close();
 }

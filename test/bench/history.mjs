@@ -1,7 +1,25 @@
 // An application of 10,000 objects with ten versions each: its screens, a mass comparison and the export for git.
-import { BIN, bundled, bundledSession, inScratch, measureProcess, timeTurns } from './measure.mjs';
+import { BIN, bundled, bundledSession, command, inScratch, measureProcess, opening, timeCases } from './measure.mjs';
 
 const [OBJECTS, VERSIONS] = [10_000, 10];
+
+const list = command('SELECT OBJECT BIG');
+const details = (start) => [
+  [start],
+  [{ key: 'ENTER', typed: [['code.0', 'D']], shows: /Display Object Version/ }, { key: 'PF3' }],
+];
+
+const cases = {
+  'list 100,000 versions': opening('SELECT OBJECT BIG', /of 1000\+/),
+  'list those of P0777*': opening('SELECT OBJECT BIG P0777*', /of 100\b/),
+  'list the latest': opening('SELECT HISTORY BIG', /P00000 +P +0010/),
+  'list those in an archive': opening('SELECT OBJECT BIG STATUS=ARCHIVE', /P00001 +P +0001/),
+  'page from the top': [[list], [{ key: 'PF8', shows: /P00\d{3}/ }]],
+  'page from the bottom': [[list, { key: 'PF9' }], [{ key: 'PF7', shows: /P09\d{3}/ }]],
+  'jump to the bottom': [[list], [{ key: 'PF9', shows: /P09999/ }, { key: 'PF6' }]],
+  details: details(list),
+  'details in an archive': details(command('SELECT OBJECT BIG STATUS=ARCHIVE')),
+};
 
 function fill(pac) {
   pac.applications.put({ name: 'BIG', stepApplications: [], foreignTypes: [] });
@@ -17,10 +35,12 @@ function fill(pac) {
         decimal: '.',
       };
       const cargo = { source: { member }, references: [], saved: pac.stamp };
-      pac.versions.add('BIG', { kind: 'object', name, type: 'P' }, cargo, 'Compiled', {
-        ...pac.stamp,
-        event: `E${number}`,
-      });
+      const occasion = { ...pac.stamp, event: `E${number}` };
+      const version = pac.versions.add('BIG', { kind: 'object', name, type: 'P' }, cargo, 'Compiled', occasion);
+      if (number > 1) continue;
+      // Its text stays, so that the export has all 100,000.
+      pac.versions.setArchive(version, 'OLD');
+      pac.versions.record(version, 'ARCHIVE', 'Archived', occasion);
     }
 }
 
@@ -31,14 +51,7 @@ export async function run() {
     const workspace = new product.Workspace(folder, 'BENCH');
     const pac = new Pac({ workspace, user: 'BENCH', clock: product.systemClock });
     pac.transaction(() => fill(pac));
-    const turns = [
-      { name: 'next page', key: 'PF8', shows: /P00001/ },
-      { name: 'last page', key: 'PF9', shows: /P09999/ },
-      { name: 'details', key: 'ENTER', typed: [['code.0', 'D']], shows: /Display Object Version/ },
-    ];
-    const times = await timeTurns(product, workspace, ['SYSPAC SELECT OBJECT BIG'], turns);
-    for (const [index, { name }] of turns.entries())
-      console.log(`List of 100,000 versions, ${name}: ${times[index].toFixed(0)} ms`);
+    await timeCases(product, workspace, ['SYSPAC'], cases);
     workspace.close();
     for (const [name, args, input] of [
       ['Comparison of 10,000 pairs that differ', ['batch'], 'COMPARE BIG:9 BIG:10 FILE=result'],

@@ -16,6 +16,13 @@ const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
+/** The slowest is shown too, since it is mostly the first, which loads the dialog's code. */
+export function printKeyTimes(name, times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share) => `${sorted[Math.ceil(sorted.length * share) - 1].toFixed(1)} ms`;
+  console.log(`${name}: median ${at(0.5)}, 99th percentile ${at(0.99)}, slowest of ${times.length} ${at(1)}`);
+}
+
 /** Wall time, processor time and peak memory of a whole Node process. */
 export function measureProcess(args, input = '') {
   const start = performance.now();
@@ -116,4 +123,27 @@ export async function timeTurns(product, workspace, stacked, turns) {
   };
   await runSession({ terminal: { exchange }, workspace, user: 'BENCH', clock: systemClock }, stacked);
   return times;
+}
+
+export const command = (text, shows) => ({ key: 'ENTER', typed: [['command', text]], shows });
+
+/** A case of `timeCases` that opens a screen and leaves it. */
+export const opening = (text, shows, before = []) => [before, [command(text, shows), { key: 'PF3' }]];
+
+/**
+ * Each case has the turns before, and those that are repeated. It runs in a session of its own. To try one out, set
+ * CASES to a pattern of names, and ROUNDS to a smaller number.
+ */
+export async function timeCases(product, workspace, stacked, cases) {
+  const { CASES = '', ROUNDS } = process.env;
+  for (const [name, [before, repeated, rounds = 200]] of Object.entries(cases)) {
+    if (!name.match(CASES)) continue;
+    const turns = [
+      ...before,
+      ...Array(Number(ROUNDS ?? rounds))
+        .fill(repeated)
+        .flat(),
+    ];
+    printKeyTimes(name, await timeTurns(product, workspace, stacked, turns));
+  }
 }

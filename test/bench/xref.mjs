@@ -1,5 +1,5 @@
 // Where-used questions on 100,000 objects in 100 libraries, with 20 references each.
-import { bundled, inScratch, median } from './measure.mjs';
+import { bundled, bundledSession, inScratch, median, opening, timeCases } from './measure.mjs';
 
 const OBJECTS = 100_000;
 const LIBRARIES = 100;
@@ -17,6 +17,16 @@ function referencesOf(index) {
     ...Array.from({ length: 10 }, (_, at) => reference('variable', '', `#V${at}`, 'use')),
   ];
 }
+
+/** In a library of 1,000 objects. */
+const screens = {
+  'XREF of a DDM': opening('XREF FILE-7', /USES OF FILE-7/),
+  'XREF of a subprogram': opening('XREF P050007', /USES OF P050007/),
+  'XREF REPORT': opening('XREF REPORT', /OBJECTS WITH XREF DATA/),
+  'XREF INVOKED, 6,000 uses': opening('XREF INVOKED', /INVOKED PROGRAMS/),
+  'XREF OVERVIEW': opening('XREF OVERVIEW', /100,?000 objects/),
+  'LOGON *': opening('LOGON *', /L10 +1000/),
+};
 
 function fill(workspace, writer) {
   const { system } = workspace;
@@ -42,7 +52,8 @@ export async function run() {
     XrefWriter: 'library/xref/writer.ts',
     impactOf: 'library/xref/graph.ts',
   });
-  await inScratch((folder) => {
+  const product = await bundledSession();
+  await inScratch(async (folder) => {
     const workspace = new Workspace(folder, 'BENCH');
     workspace.system.transaction(fill)(workspace, new XrefWriter(workspace));
     const questions = {
@@ -62,6 +73,7 @@ export async function run() {
         `  ${name}, ${rounds[0].rows} rows: ${median(times).toFixed(1)} ms, at most ${Math.max(...times).toFixed(1)} ms`,
       );
     }
+    await timeCases(product, workspace, ['LOGON L7'], screens);
     workspace.close();
   });
 }

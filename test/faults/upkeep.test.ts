@@ -38,6 +38,8 @@ test.each([
   ['system', "UPDATE snapshots SET member = replace(member, 'EVERYBODY', 'NOBODY')", 'libraries: The object REPORT in HR is not as it was cataloged'],
   ['system', "UPDATE objects SET type = 'map' WHERE name = 'REPORT'", 'libraries: The object REPORT in HR has the code of another type'],
   ['system', "INSERT INTO snapshots VALUES (999, x'00', '{}')", 'libraries: Snapshot 999 belongs to no object'],
+  ['system', "DELETE FROM directory WHERE name = 'REPORT'", 'libraries: The directory of HR is wrong about REPORT'],
+  ['system', "DELETE FROM directory_totals WHERE library = 'HR'", 'libraries: The totals of HR are not those of its directory'],
   ['system', "UPDATE libraries SET steplibs = '['", 'libraries: libraries.steplibs has a value that is no JSON'],
   ['system', "UPDATE xref SET lines = ''", 'xref: The XRef data of REPORT in HR has lost its line numbers'],
   ['system', "UPDATE dic_objects SET position = 0 WHERE type = 'EL'", 'dictionary: The fields of STAFF-FILE have lost their order'],

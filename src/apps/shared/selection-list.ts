@@ -3,7 +3,7 @@ import { rowField, type Value, type Values } from '../../terminal/compose.ts';
 import { loadMap, type ScreenMap } from '../../terminal/map-file.ts';
 import type { Message } from '../../terminal/screen.ts';
 import { abbreviates, attempt, type Command, type Outcome } from './commands.ts';
-import { Pager } from './pager.ts';
+import { Pager, scrollingOf } from './pager.ts';
 import { type Answer, failure, isExit, show } from './panel.ts';
 import { respond } from './report.ts';
 import type { Session } from './session.ts';
@@ -18,7 +18,7 @@ export interface LineCommand<Row> extends Command<Row> {
   readonly leaves?: boolean;
 }
 
-export interface SelectionList<Row> {
+interface ListScreen<Row> {
   /** A screen file whose repeated row has the input field `code`. */
   readonly map: string | ScreenMap;
   /** The help text, if it is not the one beside the map. */
@@ -28,17 +28,47 @@ export interface SelectionList<Row> {
   /** For an application whose keys stand for commands. */
   readonly translate?: (answer: Answer) => Answer;
   readonly values: Values;
-  readonly count: () => number;
-  readonly rows: (offset: number, limit: number) => readonly Row[];
   /** The fields of the repeated row. */
   readonly columns: Readonly<Record<string, (row: Row) => Value>>;
   /** The first also runs for the row that the cursor is in when ENTER is pressed with nothing typed. */
   readonly lineCommands: readonly LineCommand<Row>[];
 }
 
-/** Returns the message of the command that left the list, if one did. */
-export async function showList<Row>(session: Session, list: SelectionList<Row>): Promise<Message | undefined> {
+/** Rows that are read by their place in the list. */
+interface Counted<Row> {
+  readonly count: () => number;
+  readonly rows: (offset: number, limit: number) => readonly Row[];
+}
+
+export interface SelectionList<Row> extends ListScreen<Row>, Counted<Row> {}
+
+export interface Paging<Row> extends Pick<Pager, 'scroll'> {
+  page(size: number): { readonly rows: readonly Row[]; readonly position: string; readonly more: boolean };
+  /** Called after every answer that does more than scroll. */
+  refresh?(): void;
+}
+
+export function pagingOf<Row>(list: Counted<Row>): Paging<Row> {
   const pager = new Pager();
+  return {
+    scroll: (answer) => pager.scroll(answer),
+    page: (size) => {
+      pager.fit(size, list.count());
+      return { rows: list.rows(pager.top, size), position: pager.position, more: pager.more };
+    },
+  };
+}
+
+export const showList = <Row>(session: Session, list: SelectionList<Row>): Promise<Message | undefined> =>
+  showPages(session, list, pagingOf(list));
+
+/** Returns the message of the command that left the list, if one did. */
+export async function showPages<Row>(
+  session: Session,
+  list: ListScreen<Row>,
+  pager: Paging<Row>,
+): Promise<Message | undefined> {
+  let more = false;
   let message: Message | undefined;
   let page: readonly Row[] = [];
 
@@ -47,12 +77,12 @@ export async function showList<Row>(session: Session, list: SelectionList<Row>):
       map: list.map,
       message,
       values: (room) => {
-        pager.fit(room.rows('code'), list.count());
-        page = list.rows(pager.top, room.rows('code'));
+        const shown = pager.page(room.rows('code'));
+        [page, more] = [shown.rows, shown.more];
         const columns = Object.entries(list.columns).map(([name, cell]) => [name, page.map(cell)]);
-        return { ...list.values, code: page.map(() => ''), ...Object.fromEntries(columns), position: pager.position };
+        return { ...list.values, code: page.map(() => ''), ...Object.fromEntries(columns), position: shown.position };
       },
-      unattended: () => (pager.more ? 'PF8' : undefined),
+      unattended: () => (more ? 'PF8' : undefined),
     });
     const answer = list.translate?.(given) ?? given;
     if (isExit(answer)) return undefined;
@@ -74,6 +104,7 @@ export async function showList<Row>(session: Session, list: SelectionList<Row>):
     const own = answer.key === 'ENTER' && answer.command && list.command?.(answer.command);
     const said = own ? attempt(() => own) : respond(session, list.help ?? loadMap(list.map).name, answer, pager, []);
     message = (await said) ?? messages.find(({ error }) => error) ?? messages.at(-1);
+    if (codes.some(Boolean) || !scrollingOf(answer)) pager.refresh?.();
   }
 }
 

@@ -11,7 +11,7 @@ import { showOutput, tableLines } from '../syspac/shell/output.ts';
 import { showPacMenu } from '../syspac/shell/screens.ts';
 import { listJobs } from './jobs.ts';
 import { listObjects } from './objects.ts';
-import { deploymentCriteriaIn, deploymentInputs, sheet, showRecords } from './parts.ts';
+import { deploymentCriteriaIn, deploymentInputs, recordsOf, sheet, showRecords } from './parts.ts';
 
 const help = 'syspaa/deployments';
 
@@ -44,8 +44,7 @@ const select = (desk: Desk, fields: Fields, administers: boolean): Promise<Outco
   showRecords(desk, {
     title: 'Select Deployments',
     help,
-    numbers: () => selectDeployments(desk.pac, deploymentCriteriaIn(fields)).numbers(),
-    read: deploymentNumbered,
+    ...recordsOf(desk.pac, selectDeployments(desk.pac, deploymentCriteriaIn(fields)), deploymentNumbered),
     columns: [
       { heading: 'Application', width: 32, cell: ({ application }) => application },
       { heading: 'Status', width: 32, cell: ({ status }) => status },

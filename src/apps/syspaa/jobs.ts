@@ -13,6 +13,7 @@ import { operate, operations } from './operations.ts';
 import {
   deploymentCriteriaIn,
   deploymentInputs,
+  recordsOf,
   requiredNumber,
   sheet,
   showRecords,
@@ -44,7 +45,7 @@ function displayJob(desk: Desk, number: number): Promise<void> {
   const { pac } = desk;
   const job = jobNumbered(pac, number);
   const { application, status } = deploymentNumbered(pac, job.deployment);
-  const records = (state?: string): number => selectObjects(pac, { job: number, state }).numbers().length;
+  const records = (state?: string): number => selectObjects(pac, { job: number, state }).count();
   const lines = sheet({
     Job: number,
     State: job.state,
@@ -69,8 +70,7 @@ export function listJobs(desk: Desk, criteria: JobCriteria, administers: boolean
   return showRecords<PaaJob>(desk, {
     title: 'Select Jobs',
     help,
-    numbers: () => selectJobs(pac, criteria).numbers(),
-    read: jobNumbered,
+    ...recordsOf(pac, selectJobs(pac, criteria), jobNumbered),
     columns: [
       { heading: 'Job', width: 5, right: true, cell: ({ number }) => number },
       { heading: 'Application', width: 15, cell: ({ deployment }) => deploymentNumbered(pac, deployment).application },

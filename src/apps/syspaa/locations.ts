@@ -9,7 +9,7 @@ import { choicesOf, type Input, withParameters } from '../syspac/shell/inputs.ts
 import { showOutput, tableLines } from '../syspac/shell/output.ts';
 import { showPacMenu } from '../syspac/shell/screens.ts';
 import { listObjects } from './objects.ts';
-import { locationCriteriaFor, sheet, showRecords } from './parts.ts';
+import { locationCriteriaFor, recordsOf, sheet, showRecords } from './parts.ts';
 
 const help = 'syspaa/locations';
 
@@ -44,8 +44,7 @@ const select = (desk: Desk, fields: Fields): Promise<Outcome> =>
   showRecords(desk, {
     title: 'Select Locations',
     help,
-    numbers: () => selectLocations(desk.pac, criteriaIn(fields)).numbers(),
-    read: locationNumbered,
+    ...recordsOf(desk.pac, selectLocations(desk.pac, criteriaIn(fields)), locationNumbered),
     columns: [
       { heading: 'Kind', width: 7, cell: ({ kind }) => locationKinds[kind] },
       { heading: 'Library or folder', width: 56, cell: ({ name }) => name },

@@ -17,7 +17,7 @@ import type { Outcome } from '../shared/commands.ts';
 import type { Fields } from '../shared/form.ts';
 import { command, type Desk, type PacCommand } from '../syspac/shell/desk.ts';
 import { choicesOf, type Input, withParameters } from '../syspac/shell/inputs.ts';
-import { showOutput } from '../syspac/shell/output.ts';
+import { type Rows, showOutput } from '../syspac/shell/output.ts';
 import { showPacMenu } from '../syspac/shell/screens.ts';
 import {
   deploymentCriteriaIn,
@@ -25,6 +25,7 @@ import {
   locationCriteriaFor,
   numberIn,
   type RecordColumn,
+  recordsOf,
   requiredNumber,
   sheet,
   showRecords,
@@ -129,20 +130,17 @@ const columnsOf = (pac: Pac): RecordColumn<PaaObject>[] => [
   { heading: 'Until', width: 10, cell: ({ backedUp, removed }) => (backedUp ?? removed)?.time.slice(0, 10) ?? '' },
 ];
 
-function showObjects(desk: Desk, title: string, numbers: () => number[]): Promise<Outcome> {
+function showObjects(desk: Desk, title: string, rows: Rows<PaaObject>): Promise<Outcome> {
   const { pac } = desk;
   const follow = (object: PaaObject, chain: Chain): Promise<Outcome> | Outcome => {
     const heading = `${chains[chain].title} of ${objectLabel(object)}`;
     if (!object[chain]) return { text: `${objectLabel(object)} has no ${chains[chain].title.toLowerCase()}.` };
-    return showObjects(desk, heading, () =>
-      chainOf(pac, objectNumbered(pac, object.number), chain).map(({ number }) => number),
-    );
+    return showObjects(desk, heading, { rows: () => chainOf(pac, objectNumbered(pac, object.number), chain) });
   };
   return showRecords(desk, {
     title,
     help,
-    numbers,
-    read: objectNumbered,
+    ...rows,
     columns: columnsOf(pac),
     lineCommands: [
       { name: 'D', about: 'Display', run: (object) => displayObject(desk, object) },
@@ -158,7 +156,7 @@ function showObjects(desk: Desk, title: string, numbers: () => number[]): Promis
 export function listObjects(desk: Desk, criteria: ObjectCriteria): Promise<Outcome> {
   const { currentFrom, currentTo } = criteria;
   const title = currentTo && currentFrom === currentTo ? `Objects Current at ${timeText(currentTo)}` : 'Select Objects';
-  return showObjects(desk, title, () => selectObjects(desk.pac, criteria).numbers());
+  return showObjects(desk, title, recordsOf(desk.pac, selectObjects(desk.pac, criteria), objectNumbered));
 }
 
 const select = (desk: Desk, fields: Fields): Promise<Outcome> => listObjects(desk, criteriaIn(fields));

@@ -1,8 +1,9 @@
 /** What the selections and displays of SYSPAA are made of. */
 
-import { lazy } from '../../common/lazy.ts';
 import type { DeploymentCriteria, LocationCriteria } from '../../pac/paa/select.ts';
 import type { Pac } from '../../pac/pac.ts';
+import { NotFound } from '../../pac/register.ts';
+import { numberIn as numberOfKey, type Selection } from '../../pac/selection.ts';
 import { dotted } from '../../terminal/map-builder.ts';
 import { parseTime } from '../../workspace/clock.ts';
 import type { Outcome } from '../shared/commands.ts';
@@ -10,7 +11,7 @@ import { FieldError, type Fields } from '../shared/form.ts';
 import type { LineCommand } from '../shared/selection-list.ts';
 import type { Desk } from '../syspac/shell/desk.ts';
 import type { Input } from '../syspac/shell/inputs.ts';
-import { type Column, showTable } from '../syspac/shell/output.ts';
+import { type Column, type Rows, showTable } from '../syspac/shell/output.ts';
 
 /** Lines of labels and values. What has no value is left out. */
 export const sheet = (entries: Readonly<Record<string, string | number>>): string[] =>
@@ -68,26 +69,25 @@ export interface RecordColumn<Row> extends Omit<Column<Row>, 'cell'> {
 interface RecordList<Row> {
   readonly title: string;
   readonly help: string;
-  readonly numbers: () => readonly number[];
-  readonly read: (pac: Pac, number: number) => Row;
   readonly columns: readonly RecordColumn<Row>[];
   readonly lineCommands: readonly LineCommand<Row>[];
 }
 
-/** A record is read only when it comes into sight. */
-export function showRecords<Row>(desk: Desk, list: RecordList<Row>): Promise<Outcome> {
-  const { title, help, numbers, read, columns, lineCommands } = list;
-  return showTable<() => Row>(desk, {
-    title,
-    help,
-    rows: () => numbers().map((number) => lazy(() => read(desk.pac, number))),
-    columns: columns
-      .filter(({ onPaper }) => desk.batch || !onPaper)
-      .map((column) => ({ ...column, cell: (row) => column.cell(row()) })),
-    lineCommands: lineCommands.map((command) => ({
-      ...command,
-      fits: (row) => command.fits?.(row()) ?? true,
-      run: (row) => command.run(row()),
-    })),
-  });
+/** A record is read only when it comes into sight. By then another user may have removed it. */
+export function recordsOf<Row>(pac: Pac, selection: Selection, read: (pac: Pac, number: number) => Row): Rows<Row> {
+  return {
+    list: () => selection,
+    noun: 'records',
+    row: (key) => {
+      try {
+        return read(pac, numberOfKey(key));
+      } catch (error) {
+        if (error instanceof NotFound) return undefined;
+        throw error;
+      }
+    },
+  };
 }
+
+export const showRecords = <Row>(desk: Desk, list: RecordList<Row> & Rows<Row>): Promise<Outcome> =>
+  showTable<Row>(desk, { ...list, columns: list.columns.filter(({ onPaper }) => desk.batch || !onPaper) });

@@ -1,6 +1,7 @@
 /** What a library has under a name: a source, a cataloged object, XRef data. */
 import { type Member, type Namespace, namespaceOf, type ObjectType } from '../../natural/objects.ts';
 import { ALWAYS, allOf } from '../../workspace/conditions.ts';
+import { Queries } from '../../workspace/queries.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { type NameRange, rangeCondition } from '../names.ts';
 
@@ -31,7 +32,7 @@ export const OBJECT_KEY = "library = :library AND name = :name AND :namespace = 
 
 export function entryAt({ system }: Workspace, { library, namespace, name }: Key): Entry {
   const key = { library, namespace, name };
-  const value = <Value>(sql: string): Value | undefined => system.prepare<Key, Value>(sql).pluck().get(key);
+  const value = <Value>(sql: string): Value | undefined => new Queries(system).column<Value>(sql, key)[0];
   return {
     ...key,
     source: value(`SELECT type FROM sources WHERE ${KEY}`),
@@ -50,12 +51,13 @@ export interface Range {
 /** In the order of their names. */
 export function keysIn({ system }: Workspace, { library, range, types }: Range, part: Part): Key[] {
   const [where, ...values] = allOf([['library = ?', library], rangeCondition('name', range) ?? ALWAYS]);
-  const tables = { source: ['sources'], object: ['objects'], both: ['sources', 'objects'] }[part];
-  const selects = tables.map((table) => `SELECT name, type FROM ${table} WHERE ${where}`);
-  const keys = system
-    .prepare<unknown[], { name: string; type: ObjectType }>(`${selects.join(' UNION ')} ORDER BY name`)
-    .all(...tables.flatMap(() => values))
-    .filter(({ type }) => types?.includes(type) ?? namespaceOf(type) === 'object')
-    .map((row) => ({ library, namespace: namespaceOf(row.type), name: row.name }));
-  return [...new Map(keys.map((key) => [`${key.namespace} ${key.name}`, key])).values()];
+  const sql = `SELECT name, namespace, iif(kind = 'C', NULL, type) AS source, object_type AS object
+    FROM directory WHERE ${where} ORDER BY name, namespace`;
+  const sides = part === 'both' ? (['source', 'object'] as const) : [part];
+  const isWanted = (type: ObjectType | null): boolean =>
+    type !== null && (types?.includes(type) ?? namespaceOf(type) === 'object');
+  return new Queries(system)
+    .all<Omit<Key, 'library'> & Record<'source' | 'object', ObjectType | null>>(sql, ...values)
+    .filter((row) => sides.some((side) => isWanted(row[side])))
+    .map(({ namespace, name }) => ({ library, namespace, name }));
 }

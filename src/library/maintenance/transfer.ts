@@ -3,6 +3,7 @@
 import { UserError } from '../../common/errors.ts';
 import { withNatName } from '../../natural/draft.ts';
 import { objectTypes } from '../../natural/objects.ts';
+import { Queries } from '../../workspace/queries.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { mismatchMarker } from '../mismatch.ts';
 import { rangeNamed } from '../names.ts';
@@ -120,7 +121,7 @@ const ownsXref = ({ xref }: Entry, { source, object }: Parts): boolean =>
   xref !== undefined && (object || (source && xref === 'provisional'));
 
 function remove({ system }: Workspace, entry: Entry, parts: Parts, withXref: boolean): void {
-  const run = (sql: string): unknown => system.prepare(sql).run(entry);
+  const run = (sql: string): unknown => new Queries(system).run(sql, entry);
   // Without the note of its compilation, an import catalogs the source again.
   run(`DELETE FROM compilations WHERE ${KEY}`);
   if (parts.source) run(`DELETE FROM sources WHERE ${KEY}`);
@@ -133,19 +134,20 @@ type Row = Readonly<Record<string, unknown>>;
 /** Copies keep their directory data: who saved and cataloged them, and when. */
 function copy(workspace: Workspace, { entry, target, source, object, withXref }: Transferred): void {
   const { system } = workspace;
+  const queries = new Queries(system);
   const insert = (table: string, row: Row): unknown => {
     const columns = Object.keys(row);
     const sql = `INSERT INTO ${table} (${columns}) VALUES (${columns.map((column) => `:${column}`)})`;
-    return system.prepare(sql).run(row).lastInsertRowid;
+    return queries.run(sql, row).lastInsertRowid;
   };
   const clone = (table: string, where: string, change: (row: Row) => Row, details?: [string, string]): void => {
-    const found = system.prepare<Key, Row>(`SELECT * FROM ${table} WHERE ${where}`).get(entry);
+    const found = queries.first<Row>(`SELECT * FROM ${table} WHERE ${where}`, entry);
     if (!found) return;
     const { id, ...row } = found;
     const owner = insert(table, { ...row, library: target.library, name: target.name, ...change(row) });
     if (!details) return;
     const [detailTable, column] = details;
-    for (const detail of system.prepare<[unknown], Row>(`SELECT * FROM ${detailTable} WHERE ${column} = ?`).all(id))
+    for (const detail of queries.all<Row>(`SELECT * FROM ${detailTable} WHERE ${column} = ?`, id))
       insert(detailTable, { ...detail, [column]: owner });
   };
   const asIs = (): Row => ({});

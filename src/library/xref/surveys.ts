@@ -1,5 +1,6 @@
 /** Questions about a whole library or site. */
 
+import { lazy } from '../../common/lazy.ts';
 import { isCompilable } from '../../natural/compiler.ts';
 import { isError } from '../../natural/diagnostic.ts';
 import type { Gate } from '../../security/gate.ts';
@@ -88,14 +89,14 @@ export interface Overview {
 const MOST_BARS = 12;
 
 const OPEN = 'library NOT IN (SELECT value FROM json_each(:closed))';
-const SOURCES = `sources WHERE ${OPEN}`;
+const SOURCES = `directory_totals WHERE kind <> 'C' AND ${OPEN}`;
 const USES = `xref WHERE member NOT IN (SELECT id FROM xref_members WHERE NOT ${OPEN})`;
 
 const byUsers = (condition: string): string =>
   `SELECT name AS label, count(DISTINCT member) AS value FROM ${USES} AND qualifier = '' AND ${condition}`;
 
 const chartQueries = {
-  'Objects by type': `SELECT type AS label, count(*) AS value FROM ${SOURCES}`,
+  'Objects by type': `SELECT type AS label, sum(names) AS value FROM ${SOURCES}`,
   'Lines by library': `SELECT library AS label, sum(lines) AS value FROM ${SOURCES}`,
   'Most invoked, by callers': byUsers("kind = 'program'"),
   'Most used DDMs, by objects': byUsers("kind = 'view'"),
@@ -103,17 +104,24 @@ const chartQueries = {
     AND kind = 'view' AND usage <> 'define'`,
 };
 
-/** Of the libraries that `gate` lets the user into. */
+/** Of the libraries that `gate` lets the user into. Some charts read all XRef data, so each is made when it is asked for. */
 export function overviewOf(xref: Xref, gate: Gate): Overview {
   const all = xref.names();
   const closed = all.filter((library) => !gate.allows(library));
   const rows = <Row>(sql: string): Row[] => xref.rows<Row>(sql, { closed: JSON.stringify(closed) });
   const [{ objects, lines } = { objects: 0, lines: 0 }] = rows<{ objects: number; lines: number }>(
-    `SELECT count(*) AS objects, total(lines) AS lines FROM ${SOURCES}`,
+    `SELECT total(names) AS objects, total(lines) AS lines FROM ${SOURCES}`,
   );
-  const charts = Object.entries(chartQueries).map(([title, sql]) => ({
-    title,
-    bars: rows<Figures['bars'][number]>(`${sql} GROUP BY label ORDER BY value DESC, label LIMIT ${MOST_BARS}`),
-  }));
+  const charts = Object.entries(chartQueries).map(([title, sql]): Figures => {
+    const bars = lazy(() =>
+      rows<Figures['bars'][number]>(`${sql} GROUP BY label ORDER BY value DESC, label LIMIT ${MOST_BARS}`),
+    );
+    return {
+      title,
+      get bars() {
+        return bars();
+      },
+    };
+  });
   return { libraries: all.length - closed.length, objects, lines, charts };
 }

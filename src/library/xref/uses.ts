@@ -1,6 +1,7 @@
 /** Reads XRef data: who uses a name, and which object a name stands for. */
 
 import type { ObjectType } from '../../natural/objects.ts';
+import type { Condition } from '../../workspace/conditions.ts';
 import { Code } from '../code.ts';
 import { Libraries } from '../libraries.ts';
 import { rangeCondition, searchOrder } from '../names.ts';
@@ -59,12 +60,9 @@ const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 export const inReadingOrder = (a: Use, b: Use): number =>
   compare(a.library, b.library) || compare(a.object, b.object) || a.line - b.line;
 
-type Condition = readonly [sql: string, value: string];
-
-function matching(column: string, pattern: string | undefined): Condition[] {
-  if (pattern === undefined || pattern === '*') return [];
-  const glob = /[*?]/.test(pattern) && rangeCondition(column, { kind: 'pattern', pattern });
-  return [glob || [`${column} = ?`, pattern]];
+function matching(column: string, pattern = '*'): Condition[] {
+  const condition = rangeCondition(column, { kind: 'pattern', pattern });
+  return condition ? [condition] : [];
 }
 
 /** It remembers what names stand for, so it must not outlive a change to the libraries. */
@@ -93,7 +91,7 @@ export class Xref extends Libraries {
     const sql = `
       SELECT m.library, m.name AS object, x.usage, m.type, x.kind, x.qualifier, x.name, x.lines FROM ${tables}
       WHERE ${['m.id = x.member', ...conditions.map(([text]) => text)].join(' AND ')}`;
-    return this.rows<Omit<Use, 'line'> & { lines: string }>(sql, ...conditions.map(([, value]) => value))
+    return this.rows<Omit<Use, 'line'> & { lines: string }>(sql, ...conditions.flatMap(([, ...values]) => values))
       .flatMap(({ lines, ...row }) => (JSON.parse(lines) as Place[]).map((place) => ({ ...row, ...placeOf(place) })))
       .sort(inReadingOrder);
   }

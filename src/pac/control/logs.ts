@@ -39,6 +39,10 @@ export class ChangeLogs {
     return this.sql.all<Row>('SELECT * FROM pac_logs ORDER BY id').map(logOf);
   }
 
+  byId(id: number): ChangeLog | undefined {
+    return this.sql.all<Row>('SELECT * FROM pac_logs WHERE id = ?', id).map(logOf)[0];
+  }
+
   of(application: string, { name, kind }: Pick<Item, 'name' | 'kind'>): ChangeLog[] {
     const sql = 'SELECT * FROM pac_logs WHERE application = ? AND name = ? AND kind = ? ORDER BY id';
     return this.sql.all<Row>(sql, application, name, kind).map(logOf);

@@ -46,7 +46,7 @@ const COLUMNS = `v.id, v.application, v.kind, v.name, v.number, v.type, v.routin
 const VERSIONS = `SELECT ${COLUMNS} FROM pac_versions v`;
 const PLACED = `SELECT ${COLUMNS} FROM pac_placements p JOIN pac_versions v ON v.id = p.version WHERE p.application = ? AND p.status = ?`;
 const ARCHIVED = `${VERSIONS} WHERE application = ? AND archive IS NOT NULL
-  AND (SELECT status FROM pac_history WHERE version = v.id AND action = 'Archived' ORDER BY id DESC) = ? ORDER BY name, kind, number`;
+  AND (SELECT status FROM pac_history WHERE version = v.id AND action = 'Archived' ORDER BY id DESC) = ?`;
 
 /** The number of a version that was removed is not given again. */
 const NEXT_NUMBER = `SELECT 1 + max(${['pac_versions', 'pac_removed'].map(
@@ -90,10 +90,15 @@ export class Versions {
   inStatus(application: string, status: string): Version[] {
     if (status !== CONTROL) {
       const placed = this.sql.all<Version>(`${PLACED} ORDER BY p.name, p.kind`, application, status);
-      return placed.length > 0 ? placed : this.sql.all(ARCHIVED, application, status);
+      return placed.length > 0 ? placed : this.sql.all(`${ARCHIVED} ORDER BY name, kind, number`, application, status);
     }
     const sql = `SELECT ${COLUMNS}, max(number) FROM pac_versions v WHERE application = ? AND archive IS NULL GROUP BY name, kind`;
     return this.sql.all(sql, application);
+  }
+
+  /** Oldest first. */
+  archived(application: string, status: string, { name, kind }: Named): Version[] {
+    return this.sql.all(`${ARCHIVED} AND name = ? AND kind = ? ORDER BY number`, application, status, name, kind);
   }
 
   current(application: string, status: string, { name, kind }: Named): Version | undefined {

@@ -42,7 +42,7 @@ export function concurrentLogs(pac: Pac, criteria: LogCriteria): ChangeLog[] {
 }
 
 export function logNumbered(pac: Pac, id: number): ChangeLog {
-  const log = pac.logs.all().find((each) => each.id === id);
+  const log = pac.logs.byId(id);
   if (!log) throw new NotFound(`Change control log ${id} does not exist`);
   return log;
 }

@@ -53,10 +53,14 @@ const tied = {
 /** Only the items that are tied to it are read, since an application may have a great many. */
 function candidates(pac: Pac, version: Version, status: string, expansion: keyof typeof tied): Version[] {
   const { id, application, name, routine } = version;
-  if (pac.statuses.get(status).type === 'A') return pac.versions.inStatus(application, status);
+  const isArchive = pac.statuses.get(status).type === 'A';
   return pac.sql
     .all<Part>(tied[expansion], { id, application, name, routine })
-    .flatMap((item) => pac.versions.current(application, status, item) ?? []);
+    .flatMap((item) =>
+      isArchive
+        ? pac.versions.archived(application, status, item)
+        : (pac.versions.current(application, status, item) ?? []),
+    );
 }
 
 function neighbours(pac: Pac, version: Version, status: string, expansion: keyof typeof tied): Version[] {

@@ -1,11 +1,12 @@
 /** Finds versions. A selection is read a page at a time, since an application may have hundreds of thousands. */
 import { UserError } from '../../common/errors.ts';
-import { type NameRange, rangeCondition, rangeNamed } from '../../library/names.ts';
+import { type NameRange, rangeNamed } from '../../library/names.ts';
 import { allOf, type Condition } from '../../workspace/conditions.ts';
 import { labelOf, messageName, type Version } from '../control/items.ts';
 import { isOutside } from '../definitions/paths.ts';
 import type { Pac } from '../pac.ts';
 import { NotFound } from '../register.ts';
+import { inAnyCase, Selection } from '../selection.ts';
 
 export interface Criteria {
   readonly application: string;
@@ -19,10 +20,13 @@ export interface Criteria {
 }
 
 /** By name, and each object's oldest first. */
-interface Selection {
+interface Versions {
+  readonly keyed: Selection;
   readonly length: number;
   slice(start: number, end: number): Version[];
 }
+
+const ORDER = ['name', 'kind', 'number', 'id'];
 
 /** Files keep their case, and are found without it. Their names are folded as SQLite does it, in ASCII alone. */
 export const foldedName = (name: string): string =>
@@ -48,32 +52,31 @@ function inStatus(pac: Pac, application: string, status: string): Condition {
 const IS_LATEST = `NOT EXISTS (SELECT 1 FROM pac_versions later
   WHERE (later.application, later.name, later.kind) = (v.application, v.name, v.kind) AND later.number > v.number)`;
 
-export function selectVersions(pac: Pac, { application, status, object, type, number }: Criteria): Selection {
+export function selectVersions(pac: Pac, { application, status, object, type, number }: Criteria): Versions {
   const conditions: (Condition | undefined)[] = [
     ['application = ?', pac.applications.get(application).name],
-    rangeCondition('upper(name)', objectRange(object)),
+    ...inAnyCase('pac_versions', 'name', objectRange(object)),
     type && type !== '*' ? ['type = ?', type] : undefined,
     status ? inStatus(pac, application, status) : undefined,
     number === 'latest' ? [IS_LATEST] : number === undefined ? undefined : ['number = ?', number],
   ];
-  const [where, ...values] = allOf(conditions.filter((condition) => condition !== undefined));
-  const from = `FROM pac_versions v WHERE ${where}`;
-
-  const length = pac.sql.column<number>(`SELECT count(*) ${from}`, ...values)[0] ?? 0;
-  const ids = (order: string, limit: number, skipped: number): number[] =>
-    pac.sql.column(`SELECT id ${from} ORDER BY ${order} LIMIT ? OFFSET ?`, ...values, Math.max(0, limit), skipped);
-  // A page is read from the nearer end.
-  const page = (start: number, end: number): number[] =>
-    start <= length - end
-      ? ids('name, kind, number', end - start, start)
-      : ids('name DESC, kind DESC, number DESC', end - start, length - end).reverse();
+  const listing = { from: 'pac_versions v', conditions: conditions.filter((each) => each !== undefined), order: ORDER };
+  const keyed = new Selection(pac.sql, listing);
+  const [where, ...values] = allOf(listing.conditions);
+  const ids = `SELECT id FROM pac_versions v WHERE ${where} ORDER BY ${ORDER} LIMIT ? OFFSET ?`;
   return {
-    length,
-    slice: (start, end) => page(start, Math.min(end, length)).flatMap((id) => pac.versions.byId(id) ?? []),
+    keyed,
+    get length() {
+      return keyed.count();
+    },
+    slice: (start, end) =>
+      pac.sql
+        .column<number>(ids, ...values, Math.max(0, end - start), start)
+        .flatMap((id) => pac.versions.byId(id) ?? []),
   };
 }
 
-export const everyVersion = (selection: Selection): Version[] => selection.slice(0, selection.length);
+export const everyVersion = (versions: Versions): Version[] => versions.slice(0, Number.MAX_SAFE_INTEGER);
 
 /** Without a number, the version that is in the status, or else the latest. */
 export function versionNamed(pac: Pac, criteria: Criteria): Version {

@@ -95,7 +95,7 @@ function advance(pac: Pac, number: number, fate: Fate, step: Step): PaaJob {
     const production = new Production(pac, { ...pac.stamp, event: job.event });
     const changed = {
       ...job,
-      ...step(job, objectsWhere(pac, "job = ? AND state <> 'Historical'", number), production),
+      ...step(job, objectsWhere(pac, "job = ? AND state <> 'Historical' ORDER BY number", number), production),
     };
     store(pac, changed);
     return changed;

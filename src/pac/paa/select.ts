@@ -1,10 +1,10 @@
 /** Which deployments, locations, jobs and objects meet some criteria. A criterion that is blank or 0 restricts nothing. */
-import { isRange } from '../../library/names.ts';
+import { isRange, nameRange } from '../../library/names.ts';
 import { allOf, anyOf, type Condition, NEVER } from '../../workspace/conditions.ts';
 import type { ItemKind } from '../control/items.ts';
 import type { Pac } from '../pac.ts';
+import { given, inAnyCase, Selection, shortened, within } from '../selection.ts';
 import { jobStates, objectStates, type PaaObject } from './records.ts';
-import { given, Selection, shortened, within } from './selection.ts';
 
 export interface DeploymentCriteria {
   /** A range. */
@@ -64,10 +64,11 @@ const ofDeployments = ({ application = '', status }: DeploymentCriteria): Condit
 ];
 
 export const selectDeployments = ({ sql }: Pac, { application, status }: DeploymentCriteria): Selection =>
-  new Selection(sql, 'paa_deployments d', ofDeployments({ application: application || '*', status }), [
-    ...DEPLOYMENT_ORDER,
-    'd.number',
-  ]);
+  new Selection(sql, {
+    from: 'paa_deployments d',
+    conditions: ofDeployments({ application: application || '*', status }),
+    order: [...DEPLOYMENT_ORDER, 'd.number'],
+  });
 
 /** The system files have the numbers 0, a folder has no node and no volume, and there is no Predict location. */
 function ofLocations(criteria: LocationCriteria): Condition {
@@ -87,7 +88,7 @@ function ofLocations(criteria: LocationCriteria): Condition {
 const asciiUpper = (text = ''): string => text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 
 export const selectLocations = ({ sql }: Pac, criteria: LocationCriteria): Selection =>
-  new Selection(sql, 'paa_locations l', [ofLocations(criteria)], LOCATION_ORDER);
+  new Selection(sql, { from: 'paa_locations l', conditions: [ofLocations(criteria)], order: LOCATION_ORDER });
 
 /** A code that the table lacks matches nothing. */
 const coded = (column: string, table: Readonly<Record<string, string>>, code: string | undefined): Condition[] =>
@@ -100,7 +101,8 @@ export function selectJobs({ sql }: Pac, criteria: JobCriteria): Selection {
     ...given("j.details ->> '$.loaded.time' >= ?", criteria.fromDate),
     ...given("j.details ->> '$.loaded.time' <= ?", criteria.toDate),
   ];
-  return new Selection(sql, 'paa_jobs j JOIN paa_deployments d ON d.number = j.deployment', conditions, ['j.number']);
+  const from = 'paa_jobs j JOIN paa_deployments d ON d.number = j.deployment';
+  return new Selection(sql, { from, conditions, order: ['j.number'] });
 }
 
 const kindsByCode: Readonly<Record<string, ItemKind>> = { N: 'object', E: 'message', V: 'ddm', F: 'foreign' };
@@ -119,22 +121,19 @@ const ofPeriod = ({ currentFrom, currentTo }: ObjectCriteria): Condition[] => [
   ...(currentFrom && currentTo && currentFrom > currentTo ? [NEVER] : []),
 ];
 
-/** CROSS JOIN keeps SQLite to this order of tables, which is that of the list, so that a page needs no sorting. */
-const objectTables = {
-  byName: 'paa_objects o CROSS JOIN paa_deployments d CROSS JOIN paa_locations l',
-  byDeployment: 'paa_deployments d CROSS JOIN paa_objects o CROSS JOIN paa_locations l',
-  byLocation: 'paa_locations l CROSS JOIN paa_objects o CROSS JOIN paa_deployments d',
-};
+const nameKey = (name: string): string => shortened(name, 64);
+
+function ofNames(text: string): Condition[] {
+  const range = nameRange(text || '*');
+  return range ? inAnyCase('paa_objects', 'o.name', range, nameKey) : [NEVER];
+}
 
 /** By deployment if one is asked for, by location if a kind is, and then by name and PAA version. */
 export function selectObjects({ sql }: Pac, criteria: ObjectCriteria): Selection {
   const { application, status, kindOfLocation } = criteria;
   const conditions: Condition[] = [
-    ['d.number = o.deployment AND l.number = o.location'],
-    ...ofDeployments(criteria),
-    ...(kindOfLocation ? [ofLocations(criteria)] : []),
     ...given('o.job = ?', criteria.job),
-    ...within('upper(o.name)', asciiUpper(criteria.objectName)),
+    ...ofNames(asciiUpper(criteria.objectName)),
     ...coded('o.kind', kindsByCode, criteria.subtype1),
     ...given("o.kind IN ('object', 'foreign') AND o.type = ?", criteria.subtype2),
     ...coded('o.form', { S: 'S', L: 'L' }, criteria.subtype3),
@@ -143,10 +142,24 @@ export function selectObjects({ sql }: Pac, criteria: ObjectCriteria): Selection
     ...given('o.pac_version = ?', criteria.pacVerno),
     ...ofPeriod(criteria),
   ];
-  const groups = [...(application || status ? DEPLOYMENT_ORDER : []), ...(kindOfLocation ? LOCATION_ORDER : [])];
-  const order = [...groups, shortened('o.name', 64), 'o.kind', 'o.paa_version', 'o.number'];
-  const from = objectTables[application || status ? 'byDeployment' : kindOfLocation ? 'byLocation' : 'byName'];
-  return new Selection(sql, from, conditions, order, groups.length);
+  const order = [nameKey('o.name'), 'o.kind', 'o.paa_version', 'o.number'];
+  const byDeployment = { from: 'paa_deployments d', tie: 'o.deployment = d.number', order: DEPLOYMENT_ORDER };
+  const byLocation = { from: 'paa_locations l', tie: 'o.location = l.number', order: LOCATION_ORDER };
+  const tables = [...(application || status ? [byDeployment] : []), ...(kindOfLocation ? [byLocation] : [])];
+  const from = 'paa_objects o';
+  if (tables.length === 0) return new Selection(sql, { from, conditions, order });
+
+  const tie = tables.map((each) => each.tie).join(' AND ');
+  const groups = {
+    from: tables.map((each) => each.from).join(' CROSS JOIN '),
+    conditions: [
+      ...ofDeployments(criteria),
+      ...(kindOfLocation ? [ofLocations(criteria)] : []),
+      [`(SELECT 1 FROM ${from} WHERE ${tie})`] as const,
+    ],
+    order: tables.flatMap((each) => each.order),
+  };
+  return new Selection(sql, { from, conditions: [[tie], ...conditions], order }, groups);
 }
 
 /** Criteria for what was current at a time. */

@@ -25,10 +25,6 @@ export const libraryTables = `
     PRIMARY KEY (library, namespace, name)
   ) STRICT;
   CREATE INDEX sources_by_name ON sources (namespace, name);
-  CREATE INDEX sources_in_order ON sources (library, name, namespace, type, mode, saved_by, saved_at, lines);
-  -- Its condition holds for every row. It keeps queries that do not repeat it on the indexes of names.
-  CREATE INDEX sources_by_date ON sources (library, substr(saved_at, 1, 10), name, namespace, type, saved_at)
-    WHERE saved_at >= '';
   CREATE INDEX sources_by_routine ON sources (library, routine) WHERE routine IS NOT NULL;
 
   CREATE TABLE imported (
@@ -77,7 +73,6 @@ export const libraryTables = `
     options TEXT NOT NULL,
     UNIQUE (library, name)
   ) STRICT;
-  CREATE INDEX objects_in_order ON objects (library, name, type);
   CREATE INDEX objects_by_routine ON objects (library, routine) WHERE routine IS NOT NULL;
   CREATE INDEX objects_by_snapshot ON objects (snapshot);
 

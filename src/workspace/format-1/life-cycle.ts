@@ -1,3 +1,6 @@
+/** The order of PAA's lists, and then what they most often select by. */
+const IN_ORDER = 'hex(substr(CAST(name AS BLOB), 1, 64)), kind, paa_version, number, state, type, name';
+
 /** PAC and PAA. `pac_texts` holds each source once, however many versions have it or were compiled with it. */
 export const lifeCycleTables = `
   CREATE TABLE pac_entities (kind TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (kind, key)) STRICT;
@@ -25,7 +28,8 @@ export const lifeCycleTables = `
   ) STRICT;
 
   CREATE INDEX pac_versions_by_routine ON pac_versions (application, routine) WHERE routine IS NOT NULL;
-  CREATE INDEX pac_versions_in_order ON pac_versions (application, name, kind, number, type, archive);
+  CREATE INDEX pac_versions_in_order ON pac_versions (application, name, kind, number, id, type, archive);
+  CREATE INDEX pac_versions_in_lower_case ON pac_versions (upper(name), name) WHERE name <> upper(name);
 
   -- The objects, routines and messages that each version's XRef data names, to find the users of one.
   CREATE TABLE pac_uses (
@@ -128,6 +132,7 @@ export const lifeCycleTables = `
     state TEXT NOT NULL,
     details TEXT NOT NULL
   ) STRICT;
+  CREATE INDEX paa_jobs_by_deployment ON paa_jobs (deployment);
 
   CREATE TABLE paa_objects (
     number INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -156,10 +161,12 @@ export const lifeCycleTables = `
     removed_at TEXT
   ) STRICT;
   CREATE INDEX paa_objects_by_name ON paa_objects (location, name, kind, state);
-  CREATE INDEX paa_objects_in_order ON paa_objects (hex(substr(CAST(name AS BLOB), 1, 64)), kind, paa_version);
-  CREATE INDEX paa_objects_by_deployment ON paa_objects (deployment, hex(substr(CAST(name AS BLOB), 1, 64)), kind, paa_version);
-  CREATE INDEX paa_objects_by_location ON paa_objects (location, hex(substr(CAST(name AS BLOB), 1, 64)), kind, paa_version);
-  CREATE INDEX paa_objects_by_job ON paa_objects (job);
+  CREATE INDEX paa_objects_in_order ON paa_objects (${IN_ORDER});
+  CREATE INDEX paa_objects_by_deployment ON paa_objects (deployment, ${IN_ORDER});
+  CREATE INDEX paa_objects_by_location ON paa_objects (location, ${IN_ORDER});
+  CREATE INDEX paa_objects_by_both ON paa_objects (deployment, location, ${IN_ORDER});
+  CREATE INDEX paa_objects_by_job ON paa_objects (job, ${IN_ORDER});
+  CREATE INDEX paa_objects_in_lower_case ON paa_objects (upper(name), name) WHERE name <> upper(name);
   CREATE INDEX paa_objects_by_version ON paa_objects (version);
 
   CREATE TABLE production_libraries (library TEXT PRIMARY KEY) STRICT;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { selectObjects } from '../../../src/pac/paa/select.ts';
-import { numberIn } from '../../../src/pac/paa/selection.ts';
+import { numberIn } from '../../../src/pac/selection.ts';
 import { Queries } from '../../../src/workspace/queries.ts';
 import { newWorkspace } from '../../support/files.ts';
 
@@ -22,8 +22,13 @@ test.each([
   expect(selection.numbers()).toEqual(expected);
   for (const size of [1, 2, 4]) {
     const numbers = [];
-    for (let page = selection.after([], size); page.length > 0; page = selection.after(page.at(-1), size))
+    for (let page = selection.keys(size); page.length > 0; page = selection.keys(size, page.at(-1)))
       numbers.push(...page.map(numberIn));
     expect(numbers).toEqual(expected);
+    const upwards = [];
+    for (let page = selection.keys(size, [], true); page.length > 0; page = selection.keys(size, page.at(-1), true))
+      upwards.push(...page.map(numberIn));
+    expect(upwards).toEqual(expected.toReversed());
+    expect(selection.count(size + 3)).toBe(Math.min(size + 3, expected.length));
   }
 });

@@ -1,7 +1,8 @@
 /** The LIST command: tells from its operands what to show. */
 
 import { UserError } from '../../../common/errors.ts';
-import { type Criteria, Directory, type Entry } from '../../../library/directory.ts';
+import { Directory, type Entry } from '../../../library/directory.ts';
+import type { Criteria } from '../../../library/directory-criteria.ts';
 import { keyOf } from '../../../library/maintenance/entries.ts';
 import { isRange } from '../../../library/names.ts';
 import { type ObjectType, objectTypes } from '../../../natural/objects.ts';

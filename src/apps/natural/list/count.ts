@@ -1,6 +1,8 @@
 /** LIST COUNT: how many objects there are of each type. */
 import { plural } from '../../../common/text.ts';
-import { type Criteria, Directory, type Entry } from '../../../library/directory.ts';
+import { Directory } from '../../../library/directory.ts';
+import type { Criteria } from '../../../library/directory-criteria.ts';
+import type { Count } from '../../../library/directory-list.ts';
 import { allObjectTypes, objectTypes } from '../../../natural/objects.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import { showReport } from '../../shared/report.ts';
@@ -10,26 +12,24 @@ import { heading } from './directory-view.ts';
 const row = (label: string, cells: readonly (string | number)[]): string =>
   label.padEnd(12) + cells.map((cell) => String(cell).padStart(13)).join('');
 
-const figuresOf = (entries: readonly Entry[]): number[] => [
-  entries.length,
-  entries.filter(({ source }) => source).length,
-  entries.filter(({ object }) => object).length,
-  entries.reduce((sum, { source }) => sum + (source?.size ?? 0), 0),
-];
+const figuresOf = (counts: readonly Count[]): number[] =>
+  (['names', 'saved', 'cataloged', 'bytes'] as const).map((figure) =>
+    counts.reduce((sum, each) => sum + each[figure], 0),
+  );
 
 /** Without a range, the total alone. */
 export async function showCount(session: Session, criteria: Criteria, range: string | undefined): Promise<Outcome> {
-  const entries = [...new Directory(session.workspace).entries(criteria)];
+  const counts = new Directory(session.workspace).list(criteria).byType();
   const { library = 'all' } = criteria;
-  if (!range) return { text: `Library ${library} has ${plural(entries.length, 'object')}.` };
+  if (!range) return { text: `Library ${library} has ${plural(figuresOf(counts)[0] ?? 0, 'object')}.` };
   const byType = allObjectTypes.flatMap((type) => {
-    const own = entries.filter(({ main }) => main.type === type);
+    const own = counts.filter((each) => each.type === type);
     return own.length > 0 ? { text: row(objectTypes[type].label, figuresOf(own)) } : [];
   });
   const lines = [
     heading(row('Type', ['Objects', 'Saved', 'Cataloged', 'Source bytes'])),
     ...byType,
-    heading(row('Total', figuresOf(entries))),
+    heading(row('Total', figuresOf(counts))),
   ];
   const values = { title: `Count of ${range}`, library };
   await showReport(session, { map: 'natural/source', help: 'natural/objects', values, lines: () => lines });

@@ -1,7 +1,7 @@
 /** Selection criteria, as they are typed in the range clause and under the headings of a list. */
 import { dateOfEpochDay, epochDayOf } from '../../../common/calendar.ts';
 import { UserError } from '../../../common/errors.ts';
-import { type Criteria, isKind, type SortField, type Sorting } from '../../../library/directory.ts';
+import { type Criteria, isKind, type SortField, type Sorting } from '../../../library/directory-criteria.ts';
 import { type NameRange, nameRange } from '../../../library/names.ts';
 import { allObjectTypes, type ObjectType, objectTypes } from '../../../natural/objects.ts';
 import { abbreviates } from '../../shared/commands.ts';

@@ -1,10 +1,13 @@
 /** The selection list: criteria that can be overtyped, pages to the right, subcommands and function codes. */
 import { UserError } from '../../../common/errors.ts';
-import { Directory, type Entry, type Sorting } from '../../../library/directory.ts';
+import { Directory, type Entry } from '../../../library/directory.ts';
+import type { Criteria, Sorting } from '../../../library/directory-criteria.ts';
+import type { Key } from '../../../library/directory-list.ts';
 import { rowField } from '../../../terminal/compose.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import { abbreviates, attempt, type Command, type Outcome } from '../../shared/commands.ts';
 import { ask, FieldError } from '../../shared/form.ts';
+import { KeyPager } from '../../shared/key-pager.ts';
 import { type Answer, isExit, show } from '../../shared/panel.ts';
 import { print } from '../../shared/print.ts';
 import { respond, showHelp } from '../../shared/report.ts';
@@ -13,7 +16,6 @@ import type { Session } from '../../shared/session.ts';
 import { criteriaOf, criterionNames, sortingOf, sortWordOf, type Typed } from './criteria.ts';
 import { NO_OPTIMIZER } from './directory-view.ts';
 import { functionCodes } from './function-codes.ts';
-import { KeyPager } from './key-pager.ts';
 import { codeField, headingOf, type ListForm, listForms, type Page, pageValues, rowOf, shortPage } from './pages.ts';
 import { beginListing, type Listing, showProfile, switchCommand } from './profile.ts';
 import { type Search, searchOf } from './search.ts';
@@ -33,7 +35,7 @@ class ObjectList {
   private readonly session: Session;
   private readonly directory: Directory;
   private readonly codes: readonly LineCommand<Entry>[];
-  private pager: KeyPager;
+  private pager: KeyPager<Key, Entry>;
   private pageNumber = 0;
   private short = false;
   /** What ALL has put in the Cmd column. */
@@ -52,9 +54,17 @@ class ObjectList {
     this.pager = this.pagerFor(choice);
   }
 
-  private pagerFor({ typed, sorting, scan }: Choice): KeyPager {
-    const criteria = { ...criteriaOf(this.session, typed), sorting, holds: scan?.holds };
-    return new KeyPager(this.directory, this.form.narrow(criteria));
+  private criteriaFor({ typed, sorting, scan }: Choice): Criteria {
+    return this.form.narrow({ ...criteriaOf(this.session, typed), sorting, holds: scan?.holds });
+  }
+
+  private pagerFor(choice: Choice): KeyPager<Key, Entry> {
+    const criteria = this.criteriaFor(choice);
+    return new KeyPager({
+      list: () => this.directory.list(criteria),
+      row: (key) => this.directory.entry(key),
+      noun: 'objects',
+    });
   }
 
   private choose(change: Partial<Choice>): Outcome {
@@ -82,10 +92,10 @@ class ObjectList {
       cursor: refused?.field,
       unattended: () => (pager.page().more ? 'PF8' : undefined),
       values: (room) => {
-        const { entries, position } = pager.page(room.rows('code') * (page.across ?? 1));
+        const { rows, position } = pager.page(room.rows('code') * (page.across ?? 1));
         return {
           ...Object.fromEntries(criterionNames.map((name) => [fieldOf(name), typed[name] || '*'])),
-          ...pageValues(page, entries, this.listing.profile, this.preset ?? (() => '')),
+          ...pageValues(page, rows, this.listing.profile, this.preset ?? (() => '')),
           title: `- LIST ${this.form.title} -`,
           state: state.filter(Boolean).join('; '),
           position,
@@ -96,7 +106,7 @@ class ObjectList {
 
   async converse(): Promise<void> {
     if (this.pager.isEmpty) {
-      const where = this.pager.criteria.library ? ` in library ${this.session.library}` : '';
+      const where = this.criteriaFor(this.choice).library ? ` in library ${this.session.library}` : '';
       throw new UserError(`No objects match ${this.choice.typed.name}${where}`);
     }
     let message: Message | undefined;
@@ -123,7 +133,7 @@ class ObjectList {
     const preset = key === 'ENTER' ? this.preset : undefined;
     const points =
       key === 'ENTER' && !command && !preset && across === 1 && ![...modified.values()].some((text) => text.trim());
-    return this.pager.page().entries.flatMap((entry, index): [Entry, string][] => {
+    return this.pager.page().rows.flatMap((entry, index): [Entry, string][] => {
       const field = rowField(codeField(index % across), Math.floor(index / across));
       const pointed = entry.source ? 'LI' : 'LD';
       const code = points && field === cursorField ? pointed : (modified.get(field) ?? preset?.(entry) ?? '').trim();
@@ -193,7 +203,8 @@ class ObjectList {
   private *printed(): Generator<string> {
     const { page, listing, form } = this;
     yield* [`LIST ${form.title}: ${this.session.library}`, '', headingOf(page)];
-    for (const entry of this.directory.entries(this.pager.criteria)) yield rowOf(page.columns, entry, listing.profile);
+    for (const entry of this.directory.entries(this.criteriaFor(this.choice)))
+      yield rowOf(page.columns, entry, listing.profile);
   }
 
   private subcommands(): Command<string[]>[] {

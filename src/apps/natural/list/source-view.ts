@@ -1,7 +1,8 @@
 /** A listed source and its subcommands, on the whole screen or in the window of ZOOM. */
 import { UserError } from '../../../common/errors.ts';
 import { expandTabs, plural, wrap } from '../../../common/text.ts';
-import { CODE_PAGE, Directory } from '../../../library/directory.ts';
+import { Directory } from '../../../library/directory.ts';
+import { CODE_PAGE } from '../../../library/directory-criteria.ts';
 import { keyOf } from '../../../library/maintenance/entries.ts';
 import { type Member, objectTypes } from '../../../natural/objects.ts';
 import { lineLabel } from '../../../natural/source.ts';

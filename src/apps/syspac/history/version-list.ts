@@ -3,6 +3,7 @@ import { UserError } from '../../../common/errors.ts';
 import { labelOf, type Version, versionLabel } from '../../../pac/control/items.ts';
 import { versionRequest } from '../../../pac/history/compare/comparison.ts';
 import { type Criteria, selectVersions, whereabouts } from '../../../pac/history/selection.ts';
+import { numberIn } from '../../../pac/selection.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import type { LineCommand } from '../../shared/selection-list.ts';
 import { showComparison } from '../compare/results.ts';
@@ -54,7 +55,9 @@ export function showVersions(desk: Desk, criteria: Criteria, first = 'D'): Promi
   return showTable(desk, {
     title: `${application}${status && ` in ${status}`}`,
     columns: columnsOf(desk),
-    rows: () => selectVersions(pac, criteria),
+    list: () => selectVersions(pac, criteria).keyed,
+    row: (key) => pac.versions.byId(numberIn(key)),
+    noun: 'versions',
     lineCommands: all.toSorted((a, b) => Number(b.name === first) - Number(a.name === first)),
   });
 }

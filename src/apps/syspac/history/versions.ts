@@ -51,8 +51,9 @@ const history: Run = (desk, fields) => {
   const criteria = criteriaIn(fields);
   const objects: Criteria = { ...criteria, number: criteria.number ?? (criteria.status ? undefined : 'latest') };
   const selection = selectVersions(desk.pac, objects);
-  if (selection.length === 0) return NOTHING;
-  if (selection.length > 1 && !desk.batch) return showVersions(desk, objects, 'H');
+  const found = selection.keyed.count(2);
+  if (found === 0) return NOTHING;
+  if (found > 1 && !desk.batch) return showVersions(desk, objects, 'H');
   const each = new Map(everyVersion(selection).map((version) => [keyOf(version), version]));
   return showHistory(
     desk,
@@ -63,10 +64,9 @@ const history: Run = (desk, fields) => {
 const xref: Run = (desk, fields) => {
   const criteria = criteriaIn(fields);
   const selection = selectVersions(desk.pac, criteria);
-  if (selection.length === 0) return NOTHING;
-  return selection.length > 1 && !desk.batch
-    ? showVersions(desk, criteria, 'X')
-    : showXref(desk, everyVersion(selection));
+  const found = selection.keyed.count(2);
+  if (found === 0) return NOTHING;
+  return found > 1 && !desk.batch ? showVersions(desk, criteria, 'X') : showXref(desk, everyVersion(selection));
 };
 
 const select: Run = (desk, fields) => showVersions(desk, criteriaIn(fields));

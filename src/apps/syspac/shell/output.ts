@@ -1,14 +1,16 @@
 /** Reports and selection lists. A job prints both. */
 
 import { centred } from '../../../common/text.ts';
+import type { Key } from '../../../pac/selection.ts';
 import type { Value } from '../../../terminal/compose.ts';
 import { filledMap, input, output, rowOf } from '../../../terminal/map-builder.ts';
 import { loadMap } from '../../../terminal/map-file.ts';
 import type { Message } from '../../../terminal/screen.ts';
+import { type KeyedRows, KeyPager } from '../../shared/key-pager.ts';
 import type { Answer } from '../../shared/panel.ts';
 import { print } from '../../shared/print.ts';
 import { type ReportLine, showReport } from '../../shared/report.ts';
-import { type LineCommand, showList } from '../../shared/selection-list.ts';
+import { type LineCommand, type Paging, pagingOf, showPages } from '../../shared/selection-list.ts';
 import type { Desk } from './desk.ts';
 import { directCommandOf, headingOf, withMenuKey } from './screens.ts';
 
@@ -81,26 +83,56 @@ interface Table<Row> {
   readonly title: string;
   readonly help?: string;
   readonly columns: readonly Column<Row>[];
-  /** Asked again after each line command. */
-  readonly rows: () => { readonly length: number; slice(start: number, end: number): readonly Row[] };
   /** Their names have one or two letters. */
   readonly lineCommands: readonly LineCommand<Row>[];
 }
 
-export async function showTable<Row>(desk: Desk, table: Table<Row>): Promise<Message | undefined> {
+/** All at once, or by key where there may be very many. They are asked for again after each command. */
+export type Rows<Row> = { readonly rows: () => readonly Row[] } | KeyedRows<Key, Row>;
+
+const everyRow = <Row>(source: Rows<Row>): readonly Row[] =>
+  'rows' in source
+    ? source.rows()
+    : source
+        .list()
+        .keys(Number.MAX_SAFE_INTEGER)
+        .flatMap((key) => source.row(key) ?? []);
+
+/** Nothing if there are no rows. */
+function pagerOf<Row>(source: Rows<Row>): Paging<Row> | undefined {
+  if ('list' in source) {
+    const pager = new KeyPager(source);
+    return pager.isEmpty ? undefined : pager;
+  }
+  let rows = source.rows();
+  const refresh = (): void => {
+    rows = source.rows();
+  };
+  const paging = pagingOf({ count: () => rows.length, rows: (offset, limit) => rows.slice(offset, offset + limit) });
+  return rows.length === 0 ? undefined : { ...paging, refresh };
+}
+
+/** The position takes more of a list's heading than of a report's. */
+const CAPTION_WIDTH = 39;
+
+const NOTHING_FOUND = { text: 'Nothing was found.' };
+
+export async function showTable<Row>(desk: Desk, table: Table<Row> & Rows<Row>): Promise<Message | undefined> {
   const { title, help, columns, lineCommands } = table;
-  let rows = table.rows();
-  if (rows.length === 0) return { text: 'Nothing was found.' };
   if (desk.batch) {
-    printOutput(desk, { title, lines: tableLines(columns, rows.slice(0, rows.length)) });
+    const rows = everyRow(table);
+    if (rows.length === 0) return NOTHING_FOUND;
+    printOutput(desk, { title, lines: tableLines(columns, rows) });
     return undefined;
   }
+  const pager = pagerOf(table);
+  if (!pager) return NOTHING_FOUND;
   const headings = columns.map(({ heading, width, right }) =>
     right ? heading.padStart(width) : heading.padEnd(width),
   );
   const cells = columns.flatMap(({ width, right }, index) => [' ', output(`column${index}`, width, { right })]);
   const legend = lineCommands.map(({ name, about }) => `${name} ${about}`).join('  ');
-  return showList(desk.session, {
+  const screen = {
     map: filledMap(loadMap('syspac/list'), [
       rowOf([`Cd ${headings.join(' ')}`], 'heading'),
       rowOf([input('code', 2), ...cells], 'repeated'),
@@ -109,17 +141,13 @@ export async function showTable<Row>(desk: Desk, table: Table<Row>): Promise<Mes
       ]),
     ]),
     help,
-    values: headingOf(desk, title),
-    count: () => {
-      rows = table.rows();
-      return rows.length;
-    },
-    rows: (offset, limit) => rows.slice(offset, offset + limit),
+    values: headingOf(desk, title, CAPTION_WIDTH),
     columns: Object.fromEntries(columns.map(({ cell }, index) => [`column${index}`, cell])),
     lineCommands,
     command: directCommandOf(desk),
     translate: withMenuKey,
-  });
+  };
+  return showPages(desk.session, screen, pager);
 }
 
 /** Lines of a display. Those without a value are left out. */

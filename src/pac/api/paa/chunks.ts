@@ -1,7 +1,7 @@
 /** A selection API returns a list in chunks. The caller's PAC areas hold the key at which it goes on, and nothing else does. */
 import { createHash } from 'node:crypto';
 import { plural } from '../../../common/text.ts';
-import { type Key, numberIn, type Selection } from '../../paa/selection.ts';
+import { type Key, numberIn, type Selection } from '../../selection.ts';
 
 export const chunkFields = { numberCnt: 'N3 in/out', number: 'N10(60) out', apiPacArea: 'A145 in/out' } as const;
 
@@ -49,7 +49,7 @@ export function chunkOf(selection: Selection, parm: Asking, noun: string, noneFo
   const { numberCnt, number: _, apiPacArea, apiPacArea1 = '', apiPacArea2 = '', ...criteria } = parm;
   const list = JSON.stringify([noun, Object.entries(criteria).sort()]);
   const size = Math.max(0, Math.min(LARGEST_CHUNK, Math.trunc(numberCnt)));
-  const found = selection.after(keyIn(apiPacArea + apiPacArea1 + apiPacArea2, list), size + 1);
+  const found = selection.keys(size + 1, keyIn(apiPacArea + apiPacArea1 + apiPacArea2, list));
   if (found.length === 0) return refusal(noneFound, `No ${noun} was found`);
   const [keys, hasMore] = [found.slice(0, size), found.length > size];
   const last = keys.at(-1);

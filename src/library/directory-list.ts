@@ -1,0 +1,111 @@
+/** The rows of a directory that meet some criteria, read by whichever index leads to a page soonest. */
+import type { ObjectType } from '../natural/objects.ts';
+import { ALWAYS, allOf, type Condition } from '../workspace/conditions.ts';
+import type { Keyed } from '../workspace/keyed.ts';
+import { type Criteria, conditionOf, isWhole, LONG_NAME, ranks, scopeOf, searchesFor } from './directory-criteria.ts';
+import type { Key as Address } from './maintenance/entries.ts';
+
+/** So many rows can be looked up one by one while a key is answered. */
+const FEW = 3000;
+
+/** A row's place in a list. */
+export interface Key extends Address {
+  readonly rank: string | number;
+}
+
+export interface Count {
+  readonly type: ObjectType;
+  readonly names: number;
+  readonly saved: number;
+  readonly cataloged: number;
+  readonly bytes: number;
+}
+
+type Reader = <Row>(query: Condition) => Row[];
+
+const query = (select: string, [where, ...values]: Condition, rest = '', ...more: unknown[]): Condition => [
+  `${select} WHERE ${where} ${rest}`,
+  ...values,
+  ...more,
+];
+
+/** It may have looked its names up beforehand, so it lacks those that are added later. */
+export class DirectoryList implements Keyed<Key> {
+  private readonly rank: string;
+  private readonly condition: Condition;
+  /** Whether the condition names the rows. */
+  private readonly isFew: boolean;
+
+  constructor(
+    private readonly read: Reader,
+    private readonly criteria: Criteria,
+  ) {
+    this.rank = ranks[criteria.sorting?.field ?? 'name'];
+    const names = this.fewNames();
+    this.isFew = names !== undefined;
+    this.condition = allOf([
+      names ? ['name IN (SELECT value FROM json_each(?))', names] : ALWAYS,
+      conditionOf(criteria),
+    ]);
+  }
+
+  /** As JSON, if one criterion alone leaves few. Long names have no index, so there any number beats reading all rows. */
+  private fewNames(): string | undefined {
+    const most = this.rank === LONG_NAME ? Number.MAX_SAFE_INTEGER : FEW;
+    for (const [sql, ...values] of searchesFor(this.criteria)) {
+      const gather = `SELECT json_group_array(name) AS names FROM (${sql} LIMIT ?) HAVING count(*) < ?`;
+      const [found] = this.read<{ names: string }>([gather, ...values, most, most]);
+      if (found) return found.names;
+    }
+    return undefined;
+  }
+
+  keys(limit: number, from?: Key, backwards = false): Key[] {
+    const { rank, criteria, condition } = this;
+    const down = backwards !== (criteria.sorting?.descending ?? false);
+    const last = criteria.library === undefined ? 'library' : 'namespace';
+    const rest = rank === 'name' ? ([last] as const) : (['name', last] as const);
+    const order = (first: string): string =>
+      `ORDER BY ${[first, ...rest].map((each) => (down ? `${each} DESC` : each))}`;
+    const range = (first: string): Condition => {
+      const beyond = `(${first}, ${rest}) ${down ? '<' : '>'} (?, ${rest.map(() => '?')})`;
+      return allOf([scopeOf(criteria), from ? [beyond, from.rank, ...rest.map((each) => from[each])] : ALWAYS]);
+    };
+    const select = `SELECT ${rank} AS rank, name, namespace, library FROM`;
+    const inTable = (first: string): Key[] =>
+      this.read(query(`${select} directory d`, allOf([range(first), condition]), `${order(first)} LIMIT ?`, limit));
+    if (rank === 'name' || isWhole(criteria)) return inTable(rank);
+    if (this.isFew || rank === LONG_NAME) return inTable(`+${rank}`);
+
+    // An index leads through the table at random. If the next stretch of it has no page, sorting all is quicker.
+    const [stretch, ...values] = query('SELECT * FROM directory', range(rank), `${order(rank)} LIMIT ?`, FEW + limit);
+    const near = query(
+      `${select} (${stretch}) d`,
+      [condition[0], ...values, ...condition.slice(1)],
+      `${order(rank)} LIMIT ?`,
+      limit,
+    );
+    const keys = this.read<Key>(near);
+    return keys.length === limit ? keys : inTable(`+${rank}`);
+  }
+
+  private get where(): Condition {
+    return allOf([scopeOf(this.criteria), this.condition]);
+  }
+
+  count(limit: number): number {
+    const rows = query('SELECT count(*) AS n FROM (SELECT 1 FROM directory d', this.where, 'LIMIT ?)', limit);
+    return this.read<{ n: number }>(rows)[0]?.n ?? 0;
+  }
+
+  /** A row counts under the type of its source. */
+  byType(): Count[] {
+    const sums = (names: string): string => `SELECT type, sum(${names}) AS names, sum(size) AS bytes,
+      sum(${names} * (kind <> 'C')) AS saved, sum(${names} * (kind <> 'S')) AS cataloged`;
+    return this.read(
+      isWhole(this.criteria)
+        ? query(`${sums('names')} FROM directory_totals`, scopeOf(this.criteria), "AND type <> 'ddm' GROUP BY type")
+        : query(`${sums('1')} FROM directory d`, this.where, 'GROUP BY +type'),
+    );
+  }
+}

@@ -1,0 +1,121 @@
+/** A list of numbers in a fixed order, which can go on from any key. */
+import { boundsOf, type NameRange, nameRange, rangeCondition } from '../library/names.ts';
+import { allOf, type Condition, NEVER } from '../workspace/conditions.ts';
+import type { Keyed } from '../workspace/keyed.ts';
+import type { Queries } from '../workspace/queries.ts';
+
+/** Where an entry stands in the order. It is short and plain ASCII, and holds good when the entry is gone. */
+export type Key = readonly (string | number)[];
+
+/** No condition for a blank or 0. */
+export const given = (sql: string, value: string | number | undefined): Condition[] => (value ? [[sql, value]] : []);
+
+/** No condition for a blank. A range that makes no sense has no names. */
+export function within(column: string, text: string | undefined): Condition[] {
+  if (!text) return [];
+  const range = nameRange(text);
+  if (!range) return [NEVER];
+  const condition = rangeCondition(column, range);
+  return condition ? [condition] : [];
+}
+
+/**
+ * For the names of `table` that are in a range once they are in upper case. Bounds on the name as it is, or on the `key` that
+ * is made of it, take an index straight there. Only a name with lower case can lie behind the range's end.
+ */
+export function inAnyCase(
+  table: string,
+  column: string,
+  range: NameRange,
+  key = (name: string): string => name,
+): Condition[] {
+  const condition = rangeCondition(`upper(${column})`, range);
+  if (!condition) return [];
+  const [low, high] = boundsOf(range);
+  const last = `(SELECT max(?, coalesce(max(+name), '')) FROM ${table} WHERE name <> upper(name) AND upper(name) BETWEEN ? AND ?)`;
+  const bounds: Condition = [`${key(column)} BETWEEN ${key('?')} AND ${key(last)}`, low, high, low, high];
+  return range.kind === 'pattern' && low === '' ? [condition] : [bounds, condition];
+}
+
+/** For the key of a name that may be of any length and alphabet. It sorts as its first bytes do. */
+export const shortened = (column: string, bytes: number): string => `hex(substr(CAST(${column} AS BLOB), 1, ${bytes}))`;
+
+/** A table, or several, with what must hold of its rows and their order. */
+interface Listing {
+  readonly from: string;
+  readonly conditions: readonly Condition[];
+  readonly order: readonly string[];
+}
+
+const ALL = Number.MAX_SAFE_INTEGER;
+
+export class Selection implements Keyed<Key> {
+  constructor(
+    private readonly sql: Queries,
+    /** The last of its order is the entry's number. */
+    private readonly own: Listing,
+    /** Rows of other tables, under which the entries are listed. An index serves one table, so each is read apart. */
+    private readonly groups?: Listing,
+  ) {}
+
+  /** A key that cannot be of this selection begins it anew. */
+  keys(limit = ALL, from: Key = [], backwards = false): Key[] {
+    const { own, groups } = this;
+    const grouping = groups?.order.length ?? 0;
+    const key = from.length === grouping + own.order.length ? from : [];
+    const [group, place] = [key.slice(0, grouping), key.slice(grouping)];
+    if (!groups) return this.read(own, beyond(own.order, place, backwards), backwards, limit);
+
+    let found: Key[] = [];
+    for (const each of this.read(groups, beyond(groups.order, group, backwards, '='), backwards, ALL)) {
+      const start = each.every((value, index) => value === group[index]) ? place : [];
+      const inGroup = groups.order.map((column, index): Condition => [`${column} = ?`, each[index]]);
+      const listing = { ...own, from: `${groups.from} CROSS JOIN ${own.from}` };
+      const keys = this.read(
+        listing,
+        [...beyond(own.order, start, backwards), ...inGroup],
+        backwards,
+        limit - found.length,
+      );
+      found = found.concat(keys.map((rest) => [...each, ...rest]));
+      if (found.length === limit) break;
+    }
+    return found;
+  }
+
+  count(limit = ALL): number {
+    const parts = [this.groups ?? [], this.own].flat();
+    const [where, ...values] = allOf(parts.flatMap(({ conditions }) => conditions));
+    const rows = `SELECT 1 FROM ${parts.map(({ from }) => from).join(' CROSS JOIN ')} WHERE ${where} LIMIT ?`;
+    return this.sql.column<number>(`SELECT count(*) FROM (${rows})`, ...values, limit)[0] ?? 0;
+  }
+
+  numbers(): number[] {
+    return this.keys().map(numberIn);
+  }
+
+  private read(
+    { from, conditions, order }: Listing,
+    more: readonly Condition[],
+    backwards: boolean,
+    limit: number,
+  ): Key[] {
+    const [where, ...values] = allOf([...more, ...conditions]);
+    const columns = order.map((each, index) => `${each} AS key${index}`);
+    const sorting = order.map((each) => (backwards ? `${each} DESC` : each));
+    const sql = `SELECT ${columns} FROM ${from} WHERE ${where} ORDER BY ${sorting} LIMIT ?`;
+    return this.sql.all<Record<string, string | number>>(sql, ...values, limit).map(Object.values);
+  }
+}
+
+/** SQLite does not seek in an index of expressions by a row value, so the first column is bounded by itself too. */
+function beyond(columns: readonly string[], key: Key, backwards: boolean, orAt = ''): Condition[] {
+  if (key.length === 0) return [];
+  const sign = backwards ? '<' : '>';
+  return [
+    [`${columns[0]} ${sign}= ?`, key[0]],
+    [`(${columns}) ${sign}${orAt} (${key.map(() => '?')})`, ...key],
+  ];
+}
+
+export const numberIn = (key: Key): number => Number(key.at(-1));

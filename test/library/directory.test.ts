@@ -1,0 +1,110 @@
+import { expect, test } from 'vitest';
+import { Directory } from '../../src/library/directory.ts';
+import { libraryCheck } from '../../src/library/integrity.ts';
+import { inRange, nameRange } from '../../src/library/names.ts';
+import { allObjectTypes } from '../../src/natural/objects.ts';
+import { newWorkspace } from '../support/files.ts';
+
+/** More names than are looked up one by one, so that every way of reading is taken. */
+const NAMES = 4000;
+
+const sideOf = (k) => ({
+  type: k % 10 === 9 ? 'map' : 'program',
+  user: `U${k % 7}`,
+  time: `${2000 + (k % 20)}-01-01T10:00:00`,
+  size: (k * 31) % 50,
+});
+
+const rows = Array.from({ length: NAMES }, (_, k) => ({
+  name: `P${String(k).padStart(4, '0')}`,
+  source: k % 11 === 0 ? undefined : sideOf(k),
+  object: k % 13 === 1 && k % 11 !== 0 ? undefined : { ...sideOf(k), user: `U${k % 3 ? k % 7 : 9}` },
+}));
+
+function filled() {
+  const workspace = newWorkspace();
+  const { system } = workspace;
+  system.exec("INSERT INTO libraries (name) VALUES ('LIB'); INSERT INTO snapshots VALUES (1, x'00', '{}')");
+  const save = system.prepare(`
+    INSERT OR REPLACE INTO sources (library, namespace, name, type, decimal_character, file, saved_by, saved_at, lines, content)
+    VALUES ('LIB', 'object', :name, :type, '.', '', :user, :time, 1, zeroblob(:size))`);
+  const catalog = system.prepare(`
+    INSERT INTO objects (library, name, type, snapshot, saved_at, cataloged_by, cataloged_at, size, data_size, options)
+    VALUES ('LIB', :name, :type, 1, :time, :user, :time, :size, 0, '{}')`);
+  workspace.transaction(() => {
+    for (const { name, source, object } of rows) {
+      if (object) catalog.run({ name, ...object });
+      if (source) save.run({ name, ...source });
+    }
+  });
+  return workspace;
+}
+
+const anyType = allObjectTypes.filter((type) => type !== 'ddm');
+const either = (holds) => (row) => [row.source, row.object].some((side) => side && holds(side));
+const named = (text) => [{ name: nameRange(text) }, ({ name }) => inRange(nameRange(text), name)];
+
+const selections = [
+  [{}, () => true],
+  ...['P01*', '*77', '*1?7', 'P0?9*', 'P*', 'P0900>'].map(named),
+  [{ kind: '/C' }, ({ source }) => !source],
+  [{ kind: 'S' }, ({ source }) => source],
+  [{ kind: 'W' }, ({ source, object }) => source && object],
+  [{ types: ['map'] }, either(({ type }) => type === 'map')],
+  [{ user: nameRange('U9') }, either(({ user }) => user === 'U9')],
+  [{ user: nameRange('U3'), kind: 'C' }, ({ object }) => object?.user === 'U3'],
+  [{ date: nameRange('2003>') }, either(({ time }) => time >= '2003')],
+];
+
+const ranks = {
+  name: ({ name }) => name,
+  date: ({ source, object }) => (source ?? object).time,
+  size: ({ source }) => source?.size ?? 0,
+};
+
+test('every selection is paged in every order, both ways, and counted', () => {
+  const directory = new Directory(filled());
+  for (const [criteria, holds] of selections)
+    for (const [field, rank] of Object.entries(ranks)) {
+      const expected = rows.filter(holds).sort((a, b) => (rank(a) < rank(b) ? -1 : Number(rank(a) > rank(b))));
+      const sorting = { field, descending: false };
+      const list = directory.list({ library: 'LIB', kind: '*', types: anyType, ...criteria, sorting });
+      const read = (backwards) => {
+        const keys = [];
+        for (
+          let page = list.keys(7, undefined, backwards);
+          page.length > 0;
+          page = list.keys(1500, page.at(-1), backwards)
+        )
+          keys.push(...page);
+        return keys.map(({ name }) => name);
+      };
+      const names = expected.map(({ name }) => name).join();
+      const counted = list.byType().reduce((sum, each) => sum + each.names, 0);
+      expect(
+        [read(false).join(), read(true).reverse().join(), list.count(500), counted],
+        JSON.stringify(criteria),
+      ).toEqual([names, names, Math.min(500, expected.length), expected.length]);
+    }
+});
+
+test('the directory and its totals follow every kind of change', () => {
+  const { system } = filled();
+  system.exec(`
+    DELETE FROM sources WHERE name LIKE '%1';
+    DELETE FROM objects WHERE name LIKE '%11';
+    UPDATE objects SET saved_at = '' WHERE name LIKE '%22';
+    UPDATE objects SET name = 'Q' || name WHERE name LIKE '%33';
+    UPDATE sources SET content = 'END' WHERE name LIKE '%44';
+    INSERT OR REPLACE INTO sources SELECT * FROM sources WHERE name LIKE '%55'`);
+  expect([...libraryCheck.problems(system)].filter((text) => /directory/.test(text))).toEqual([]);
+  const kinds = system.prepare(
+    "SELECT name, kind, stowed FROM directory WHERE name IN ('P0011', 'P0021', 'P0122', 'P0133', 'QP0133')",
+  );
+  expect(kinds.raw().all().sort()).toEqual([
+    ['P0021', 'C', 0],
+    ['P0122', 'S/C', 0],
+    ['P0133', 'S', 0],
+    ['QP0133', 'C', 0],
+  ]);
+});

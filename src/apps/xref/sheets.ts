@@ -3,7 +3,7 @@ import { type Branch, branchesOf, type Graph } from '../../library/xref/graph.ts
 import type { CrudCell, Readiness } from '../../library/xref/surveys.ts';
 import { fullName, type Use } from '../../library/xref/uses.ts';
 import type { Verdict } from '../../library/xref/verify.ts';
-import { type Table, tableOf } from '../shared/browse/grid.ts';
+import type { Table } from '../shared/browse/grid.ts';
 
 interface Subject {
   readonly library?: string;
@@ -22,8 +22,9 @@ const NUMERIC: ReadonlySet<string> = new Set(['LINE', 'STATEMENTS', 'REFERENCES'
 
 export function sheetOf<Row extends Subject>(rows: readonly Row[], columns: Record<string, (row: Row) => Cell>): Sheet {
   const headings = Object.keys(columns).map((heading) => ({ heading, numeric: NUMERIC.has(heading) }));
-  const texts = rows.map((row) => Object.values(columns).map((cell) => String(cell(row) ?? '')));
-  return { table: tableOf(headings, texts), subjects: rows };
+  const texts = (start: number, end: number): string[][] =>
+    rows.slice(start, end).map((row) => Object.values(columns).map((cell) => String(cell(row) ?? '')));
+  return { table: { columns: headings, count: () => rows.length, texts }, subjects: rows };
 }
 
 export const usesSheet = (uses: readonly Use[]): Sheet =>

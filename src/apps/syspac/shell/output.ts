@@ -112,8 +112,7 @@ function pagerOf<Row>(source: Rows<Row>): Paging<Row> | undefined {
   return rows.length === 0 ? undefined : { ...paging, refresh };
 }
 
-/** The position takes more of a list's heading than of a report's. */
-const CAPTION_WIDTH = 39;
+
 
 const NOTHING_FOUND = { text: 'Nothing was found.' };
 
@@ -141,7 +140,7 @@ export async function showTable<Row>(desk: Desk, table: Table<Row> & Rows<Row>):
       ]),
     ]),
     help,
-    values: headingOf(desk, title, CAPTION_WIDTH),
+    values: headingOf(desk, title),
     columns: Object.fromEntries(columns.map(({ cell }, index) => [`column${index}`, cell])),
     lineCommands,
     command: directCommandOf(desk),

@@ -18,9 +18,9 @@ import { type Input, keywordsOf, parametersIn } from './inputs.ts';
 const BODY_ROWS = 17;
 
 /** For the fields `banner` and `caption` of a screen file. An entity's own field may be named `title`. */
-export const headingOf = ({ session }: Desk, title: string, width = 49): Values => ({
+export const headingOf = ({ session }: Desk, title: string): Values => ({
   banner: centred(session.banner, 45),
-  caption: centred(`- ${title} -`, width),
+  caption: centred(`- ${title} -`, 49),
 });
 
 export function withMenuKey(answer: Answer): Answer {

@@ -4,8 +4,7 @@ export class UserError extends Error {}
 /** A command line that makes no sense, as opposed to a job that failed. */
 export class UsageError extends UserError {}
 
-export const INCOMPLETE =
-  'a part of natdesk is missing. If it has just been updated, start it again; or else install it again';
+export const INCOMPLETE = 'a part of natdesk is missing. Install it again';
 
 const systemCauses: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',

@@ -13,17 +13,21 @@ test('a question to a mistyped workspace comes with a warning', () => {
 test('an installation that lacks a part', () => {
   const cwd = folderWith({ 'package.json': '{"type":"module"}' });
   const said = (...words) =>
-    spawnSync(process.execPath, ['dist/natdesk.cjs', '--workspace', 'w', ...words], { cwd, input: '', encoding: 'utf8' })
-      .stderr;
-  cpSync('dist', join(cwd, 'dist'), { recursive: true, filter: (path) => !/\.map$|\bsql-\w+\.js$/.test(path) });
+    spawnSync(process.execPath, ['dist/natdesk.cjs', '--workspace', 'w', ...words], {
+      cwd,
+      input: '',
+      encoding: 'utf8',
+    }).stderr;
+  cpSync('dist', join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.map') });
   for (const part of ['package.json', 'lib', 'build/Release/better_sqlite3.node'])
     cpSync(join('node_modules/better-sqlite3', part), join(cwd, 'node_modules/better-sqlite3', part), {
       recursive: true,
     });
   for (const name of readdirSync('node_modules').filter((each) => !existsSync(join(cwd, 'node_modules', each))))
     symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name));
+  rmSync(join(cwd, 'node_modules/iconv-lite'));
 
-  expect(said('sql')).toMatch(/^natdesk: a part of natdesk is missing\. .* install it again\n$/);
+  expect(said('--encoding', 'cp1251', 'sql')).toContain('natdesk: a part of natdesk is missing. Install it again');
   expect(said('play', '-')).toMatch(/Cannot show the screen .*: a part of natdesk is missing/);
   rmSync(join(cwd, 'node_modules/better-sqlite3/build'), { recursive: true });
   expect(said('ntdb')).toMatch(/^natdesk: SQLite has not been built .* "npm rebuild better-sqlite3" in .*\n$/);

@@ -28,7 +28,7 @@ function isPartlyNumbered(lines: readonly string[]): boolean {
   return numbered.length >= 0.8 * long.length && sure.length > 0 && sure.length >= numbered.length / 2;
 }
 
-export function withoutNumber(line: string): string {
+function withoutNumber(line: string): string {
   const card = cardOf(line);
   return NUMBERED.test(card) ? card.slice(0, CARD_TEXT).trimEnd() : line;
 }

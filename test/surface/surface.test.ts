@@ -6,6 +6,7 @@ import { systemCommands } from '../../src/apps/natural/system-commands.ts';
 import { createProgram } from '../../src/cli/program.ts';
 import { parseScript } from '../../src/drivers/script.ts';
 import * as api from '../../src/index.ts';
+import { fieldType } from '../../src/predict/metamodel/field-type.ts';
 import { Administration } from '../../src/security/administration.ts';
 import { folderWith, STAMP } from '../support/files.ts';
 import { demoFolders, siteIn } from '../support/site.ts';
@@ -30,7 +31,8 @@ const FILES = {
   'lib/NEXT.NSC': 'READ (1) C IN VARIABLE #WAY SEQUENCE BY NAME\nEND-READ\n',
   'lib/USES.NSP':
     'DEFINE DATA LOCAL\n1 C VIEW OF SHOP-CUSTOMER\n2 NAME\n1 #WAY (A1)\nEND-DEFINE\nINCLUDE NEXT\nCALLNAT "GONE"\nEND\n',
-  'run.sql': 'CREATE TABLE T (A INT); INSERT INTO T VALUES (1); SELECT A FROM T',
+  'run.sql': `CREATE TABLE T (A INT); INSERT INTO T VALUES (1); SELECT A FROM T;
+    CREATE PROCEDURE P () DYNAMIC RESULT SETS 1 BEGIN DECLARE C CURSOR WITH RETURN FOR SELECT A FROM T; OPEN C; END; CALL P()`,
   'rows.csv': 'A\n2\n',
   'bad.json': '{',
 };
@@ -51,9 +53,14 @@ async function jsonLines() {
 const sections = {
   'Command line': () => commandLines(createProgram()),
   JSON: jsonLines,
+  'Attributes of a field in the file of the dictionary': () => [fieldType.attributes.map(({ name }) => name).join(' ')],
   NEXT: () => [systemCommands.map(({ name }) => name).join(' ')],
   SYSDIC: () => predictLines(emptySite()),
-  'Settings of SYSDIC': () => settingLines(emptySite(), inputsOf('Settings of SYSDIC').map((input) => input.replaceAll(' / ', '\n'))),
+  'Settings of SYSDIC': () =>
+    settingLines(
+      emptySite(),
+      inputsOf('Settings of SYSDIC').map((input) => input.replaceAll(' / ', '\n')),
+    ),
   SYSPAC: () => pacLines(emptySite(), 'SYSPAC'),
   SYSPAA: () => pacLines(emptySite(), 'SYSPAAA'),
   'Screens in batch': () => ['natural', 'sysdb2', 'syssec', 'xref'].flatMap(formLines),
@@ -72,5 +79,7 @@ test.each(Object.keys(sections))('%s is as released', async (title) => {
 test('keystroke scripts have the steps and keys that were released', () => {
   const [keys, ...steps] = released['Keystroke scripts'];
   const script = [...keys.split(' ').map((key) => `key ${key}`), ...steps];
-  expect(parseScript(script.join('\n'), 'script').map(({ verb }) => verb)).toEqual(script.map((step) => step.split(' ')[0]));
+  expect(parseScript(script.join('\n'), 'script').map(({ verb }) => verb)).toEqual(
+    script.map((step) => step.split(' ')[0]),
+  );
 });

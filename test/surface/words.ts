@@ -11,7 +11,9 @@ export const commandLines = (command, path = command.name()) => [
   [
     path,
     ...command.registeredArguments.map((argument) => usageOf(argument, argument.name())),
-    ...command.options.map(({ flags, argChoices }) => `[${argChoices ? flags.replace(/<.*/, argChoices.join('|')) : flags}]`),
+    ...command.options.map(
+      ({ flags, argChoices }) => `[${argChoices ? flags.replace(/<.*/, argChoices.join('|')) : flags}]`,
+    ),
   ].join(' '),
   ...command.commands.flatMap((each) => commandLines(each, `${path} ${each.name()}`)),
 ];

@@ -112,7 +112,7 @@ export interface NamedTable {
   readonly correlation?: Correlation;
 }
 
-export type JoinType = 'INNER' | 'LEFT' | 'RIGHT' | 'FULL';
+type JoinType = 'INNER' | 'LEFT' | 'RIGHT' | 'FULL';
 
 export type TableReference =
   | NamedTable

@@ -2,9 +2,7 @@
 import type { Dictionary } from './dictionary.ts';
 import type { Association } from './metamodel/definitions.ts';
 import type { DicObject } from './objects.ts';
-import type { Link } from './store/links.ts';
-
-export type Direction = 'down' | 'up';
+import type { Direction, Link } from './store/links.ts';
 
 export const nameOf = ({ active, passive }: Association, direction: Direction): string =>
   direction === 'down' ? active : passive;

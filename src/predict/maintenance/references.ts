@@ -1,12 +1,12 @@
 /** The links that are entered like attributes: the default parent, the master file, and the files of a relation. */
 
 import type { Dictionary } from '../dictionary.ts';
-import { type Direction, linksOf, nameOf } from '../directions.ts';
+import { linksOf, nameOf } from '../directions.ts';
 import { HAS_VIEWS } from '../metamodel/associations.ts';
 import type { Association } from '../metamodel/definitions.ts';
 import type { Metamodel } from '../metamodel/metamodel.ts';
 import type { DicObject } from '../objects.ts';
-import type { Link } from '../store/links.ts';
+import type { Direction, Link } from '../store/links.ts';
 import { requiredMasters } from './file-rules.ts';
 
 /** The way from an object to those at the other end of an association. */

@@ -1,13 +1,13 @@
 /** The page that says what a report was asked for. */
 
 import { timeText, yesOrNo } from '../../common/text.ts';
+import { nameOf } from '../directions.ts';
 import { isSimple } from '../metamodel/definitions.ts';
 import type { Detail, OutputOptions, Restrictions } from '../settings/profile.ts';
 import type { Reader } from './columns.ts';
 import { spaced } from './details.ts';
 import { headed, labelled } from './lines.ts';
 import type { ModelNode } from './models.ts';
-import { nameOf } from './related.ts';
 import { allScans } from './restrictions.ts';
 import { outputModes, type Plan, type Request } from './retrievals.ts';
 import { isSingle } from './scope.ts';

@@ -1,5 +1,5 @@
 /** The parents and children of objects: which there are, which are missing, and their lists. */
-import type { Dictionary } from '../dictionary.ts';
+import { linksOf, nameOf } from '../directions.ts';
 import { HAS_FIELDS } from '../metamodel/associations.ts';
 import type { Association } from '../metamodel/definitions.ts';
 import type { Metamodel } from '../metamodel/metamodel.ts';
@@ -16,14 +16,9 @@ import { counted, headingLine, indented, notice, rowLine, ruled } from './lines.
 
 import { summaryOfSizes } from './sizes.ts';
 
-export type { Direction };
-
 /** Seen from the child, an association that is named after the child's type is named after the parent's. */
 export const codeOf = ({ code, parent, child }: Association, direction: Direction): string =>
   direction === 'up' && code === child ? parent : code;
-
-export const nameOf = ({ active, passive }: Association, direction: Direction): string =>
-  direction === 'down' ? active : passive;
 
 export const associationsOf = (model: Metamodel, type: string, direction: Direction): Association[] =>
   direction === 'down' ? model.below(type) : model.above(type);
@@ -42,9 +37,6 @@ export function associationsNamed(model: Metamodel, type: string, direction: Dir
       : `The associations to ${what} are ${codes.join(', ')}`,
   );
 }
-
-export const linksOf = ({ links }: Dictionary, object: DicObject, association: string, direction: Direction): Link[] =>
-  direction === 'down' ? links.below(object, association) : links.above(object, association);
 
 export function hasLink({ id }: Association, direction: Direction): Condition {
   if (id === HAS_FIELDS)

@@ -1,23 +1,17 @@
 /** The retrieval types. Each says which objects it is about, and what it has to tell of each. */
+
+import { linksOf, nameOf } from '../directions.ts';
 import { AttributeError } from '../metamodel/values.ts';
 import type { DicObject, State } from '../objects.ts';
 import type { Detail } from '../settings/profile.ts';
+import type { Direction } from '../store/links.ts';
 import { type Condition, joined, negated } from '../store/selection.ts';
 import type { TagKind } from '../store/tags.ts';
 import type { Reader } from './columns.ts';
 import { differenceLines } from './file-differences.ts';
 import { notice } from './lines.ts';
 import { type RetrievalModel, RetrievalModels, reportables } from './models.ts';
-import {
-  associationsNamed,
-  associationsOf,
-  type Direction,
-  hasLink,
-  linksOf,
-  nameOf,
-  relatedLines,
-  shownLinks,
-} from './related.ts';
+import { associationsNamed, associationsOf, hasLink, relatedLines, shownLinks } from './related.ts';
 import { isSingle, type Scope } from './scope.ts';
 import { crossReference, crossReferenceFrom, inPortions, structuredList } from './structure.ts';
 import {

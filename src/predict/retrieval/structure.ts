@@ -1,5 +1,6 @@
 /** The structured list and the cross reference: what a retrieval model reaches from an object. */
 
+import { linksOf, nameOf } from '../directions.ts';
 import type { DicObject } from '../objects.ts';
 import type { Link } from '../store/links.ts';
 import { attributeBlocks, linkAttributeLines } from './attributes.ts';
@@ -7,7 +8,7 @@ import { fileIdOf, markedId, type Reader } from './columns.ts';
 import { LABEL_WIDTH, textBlocks } from './details.ts';
 import { indented, labelled, notice } from './lines.ts';
 import { endsOf, type ModelNode, type Reportable } from './models.ts';
-import { isShown, linksOf, nameOf, stateNotice } from './related.ts';
+import { isShown, stateNotice } from './related.ts';
 
 interface Step extends Link {
   readonly node: ModelNode;

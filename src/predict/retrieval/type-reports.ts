@@ -1,12 +1,14 @@
 /** The retrievals that only one object type has: files, databases or verifications. */
 import type { Dictionary } from '../dictionary.ts';
+import { linksOf, nameOf } from '../directions.ts';
 import { HAS_VIEWS, IS_STANDARD } from '../metamodel/associations.ts';
 import { byId, type DicObject, numberIn, textIn } from '../objects.ts';
+import type { Direction } from '../store/links.ts';
 import type { Condition } from '../store/selection.ts';
 import { minuteText } from '../times.ts';
 import { markedId, type Reader } from './columns.ts';
 import { type Column, headingLine, indented, rowLine, tableLines } from './lines.ts';
-import { type Direction, linksOf, nameOf, stateNotice } from './related.ts';
+import { stateNotice } from './related.ts';
 
 const SEGMENTS = 'FI-SG';
 

@@ -1,9 +1,12 @@
 /** The retrieval menu of any object type. */
+
+import { nameOf } from '../../../predict/directions.ts';
 import type { ObjectType } from '../../../predict/metamodel/definitions.ts';
 import { RetrievalModels } from '../../../predict/retrieval/models.ts';
-import { associationsOf, codeOf, type Direction, nameOf } from '../../../predict/retrieval/related.ts';
+import { associationsOf, codeOf } from '../../../predict/retrieval/related.ts';
 import { labelOf, retrievalsFor } from '../../../predict/retrieval/report.ts';
 import { type OutputMode, outputModes, type Retrieval } from '../../../predict/retrieval/retrievals.ts';
+import type { Direction } from '../../../predict/store/links.ts';
 import { dotted, filledMap, input, output, type Piece, pairOf, rowOf } from '../../../terminal/map-builder.ts';
 import { loadMap, type MapRow } from '../../../terminal/map-file.ts';
 import type { Outcome } from '../../shared/commands.ts';

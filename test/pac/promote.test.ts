@@ -122,7 +122,7 @@ test('a kill in mid-migration leaves every library as it was, and the event able
   putFiles(workspace, 'DEV', { 'SAY.NSC': "WRITE NOTITLE 'TWO'\n" });
   const before = contentsOf(workspace);
   // The authorization reads the file, and so does the check against that. The third time, all else has been migrated.
-  await killedAt('readFileSync', workspace, 2);
+  await killedAt('openSync', workspace, 2);
   expect([contentsOf(workspace), readdirSync(live), pac.versions.all('PAY').length]).toEqual([before, [], 2]);
   expect([pac.events.get('E').state, await run(pac, 'TEST')]).toEqual(['Authorized', 'ONE']);
   expect(along(pac, 'DEV>TEST', { event: 'E' }).outcome).toBe('migrated');

@@ -94,7 +94,7 @@ function narrowing(criteria: Criteria): Condition[] {
   const bySide = sides.map((side) => twoSided.flatMap((fact) => given(askedOf(criteria, fact, `+${side}${fact}`))));
   return given(
     codePage && !inRange(codePage, CODE_PAGE) && NEVER,
-    rangeCondition('name', criteria.name),
+    rangeCondition('+name', criteria.name),
     among !== '' && [`+kind IN (${among})`],
     kind === 'W' && ['stowed'],
     bySide.some(({ length }) => length > 0) && anyOf(bySide.map(allOf)),

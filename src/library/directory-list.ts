@@ -4,6 +4,7 @@ import { ALWAYS, allOf, type Condition } from '../workspace/conditions.ts';
 import type { Keyed } from '../workspace/keyed.ts';
 import { type Criteria, conditionOf, isWhole, LONG_NAME, ranks, scopeOf, searchesFor } from './directory-criteria.ts';
 import type { Key as Address } from './maintenance/entries.ts';
+import { boundsOf } from './names.ts';
 
 /** So many rows can be looked up one by one while a key is answered. */
 const FEW = 3000;
@@ -72,9 +73,14 @@ export class DirectoryList implements Keyed<Key> {
       return allOf([scopeOf(criteria), from ? [beyond, from.rank, ...rest.map((each) => from[each])] : ALWAYS]);
     };
     const select = `SELECT ${rank} AS rank, name, namespace, library FROM`;
-    const inTable = (first: string): Key[] =>
-      this.read(query(`${select} directory d`, allOf([range(first), condition]), `${order(first)} LIMIT ?`, limit));
-    if (rank === 'name' || isWhole(criteria)) return inTable(rank);
+    const inTable = (first: string): Key[] => {
+      // Of two bounds on one side SQLite may seek to the wrong one, so the key takes the place of the other.
+      const bounds =
+        first === 'name' && from ? this.bounds.filter((_, index) => index === (down ? 0 : 1)) : this.bounds;
+      const where = allOf([range(first), ...bounds, condition]);
+      return this.read(query(`${select} directory d`, where, `${order(first)} LIMIT ?`, limit));
+    };
+    if (isWhole(criteria) || (rank === 'name' && !(this.isFew && from))) return inTable(rank);
     if (this.isFew || rank === LONG_NAME) return inTable(`+${rank}`);
 
     // An index leads through the table at random. If the next stretch of it has no page, sorting all is quicker.
@@ -89,8 +95,20 @@ export class DirectoryList implements Keyed<Key> {
     return keys.length === limit ? keys : inTable(`+${rank}`);
   }
 
+  /** They take the table's own order straight to a range of names. */
+  private get bounds(): Condition[] {
+    const { name } = this.criteria;
+    const bounds = name && !this.isFew && boundsOf(name);
+    return bounds
+      ? [
+          ['name >= ?', bounds[0]],
+          ['name <= ?', bounds[1]],
+        ]
+      : [];
+  }
+
   private get where(): Condition {
-    return allOf([scopeOf(this.criteria), this.condition]);
+    return allOf([scopeOf(this.criteria), ...this.bounds, this.condition]);
   }
 
   count(limit: number): number {

@@ -53,7 +53,8 @@ const SUPPLIED_SOURCES = `WITH sources AS (
     length(value ->> 'text') - length(replace(value ->> 'text', char(10), '')) AS lines
   FROM json_each(?)),
 directory AS (
-  SELECT *, 'S' AS kind, FALSE AS stowed, '' AS user, '' AS date, '' AS time, '' AS moment, octet_length(content) AS size,
+  SELECT library, name, namespace, type, lines, '' AS mode,
+    'S' AS kind, FALSE AS stowed, '' AS user, '' AS date, '' AS time, '' AS moment, octet_length(content) AS size,
     NULL AS object_type, NULL AS object_mode, NULL AS object_user, NULL AS object_date, NULL AS object_time,
     0 AS object_size, 0 AS data_size, NULL AS routine
   FROM sources),

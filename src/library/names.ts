@@ -57,10 +57,11 @@ export function rangeNamed(name: string): NameRange {
 
 const LAST_CHARACTER = '\u{10FFFF}';
 
-/** The lowest and the highest name that may be in a range. */
-export function boundsOf(range: NameRange): [low: string, high: string] {
+/** The lowest and the highest name that may be in a range. A pattern that begins with `*` or `?` has none. */
+export function boundsOf(range: NameRange): [low: string, high: string] | undefined {
   if (range.kind !== 'pattern') return range.kind === 'from' ? [range.name, LAST_CHARACTER] : ['', range.name];
   const [prefix = ''] = range.pattern.split(/[*?]/);
+  if (prefix === '') return undefined;
   return [prefix, prefix === range.pattern ? prefix : prefix + LAST_CHARACTER];
 }
 
@@ -71,9 +72,10 @@ export function rangeCondition(column: string, range: NameRange | undefined): Co
   const { pattern } = range;
   if (pattern === '*') return undefined;
   if (!/[*?]/.test(pattern)) return [`${column} = ?`, pattern];
-  const bounded: Condition = [`${column} BETWEEN ? AND ?`, ...boundsOf(range)];
-  if (/^[^*?]+\*$/.test(pattern)) return bounded;
   // GLOB has Natural's `*` and `?`, and a bracket of its own that must be disarmed.
   const glob: Condition = [`+${column} GLOB ?`, pattern.replaceAll('[', '[[]')];
-  return /^[*?]/.test(pattern) ? glob : allOf([bounded, glob]);
+  const bounds = boundsOf(range);
+  if (!bounds) return glob;
+  const bounded: Condition = [`${column} BETWEEN ? AND ?`, ...bounds];
+  return /^[^*?]+\*$/.test(pattern) ? bounded : allOf([bounded, glob]);
 }

@@ -1,6 +1,6 @@
 /** A list of numbers in a fixed order, which can go on from any key. */
 import { boundsOf, type NameRange, nameRange, rangeCondition } from '../library/names.ts';
-import { allOf, type Condition, NEVER } from '../workspace/conditions.ts';
+import { ALWAYS, allOf, type Condition, NEVER } from '../workspace/conditions.ts';
 import type { Keyed } from '../workspace/keyed.ts';
 import type { Queries } from '../workspace/queries.ts';
 
@@ -19,22 +19,26 @@ export function within(column: string, text: string | undefined): Condition[] {
   return condition ? [condition] : [];
 }
 
+type Bounds = readonly [low: Condition, high: Condition];
+
 /**
- * For the names of `table` that are in a range once they are in upper case. Bounds on the name as it is, or on the `key` that
- * is made of it, take an index straight there. Only a name with lower case can lie behind the range's end.
+ * Where in the order of names, or of the `key` that is made of them, those lie that are in a range once they are in upper case.
+ * Only a name with lower case can lie behind the range's end, and `table` has an index of those.
  */
-export function inAnyCase(
+export function boundsInAnyCase(
   table: string,
   column: string,
   range: NameRange,
   key = (name: string): string => name,
-): Condition[] {
-  const condition = rangeCondition(`upper(${column})`, range);
-  if (!condition) return [];
-  const [low, high] = boundsOf(range);
+): Bounds | undefined {
+  const bounds = boundsOf(range);
+  if (!bounds) return undefined;
+  const [low, high] = bounds;
   const last = `(SELECT max(?, coalesce(max(+name), '')) FROM ${table} WHERE name <> upper(name) AND upper(name) BETWEEN ? AND ?)`;
-  const bounds: Condition = [`${key(column)} BETWEEN ${key('?')} AND ${key(last)}`, low, high, low, high];
-  return range.kind === 'pattern' && low === '' ? [condition] : [bounds, condition];
+  return [
+    [`${key(column)} >= ${key('?')}`, low],
+    [`${key(column)} <= ${key(last)}`, high, low, high],
+  ];
 }
 
 /** For the key of a name that may be of any length and alphabet. It sorts as its first bytes do. */
@@ -45,6 +49,8 @@ interface Listing {
   readonly from: string;
   readonly conditions: readonly Condition[];
   readonly order: readonly string[];
+  /** On the first column of the order. They only take its index straight to the rows that meet the conditions. */
+  readonly bounds?: Bounds;
 }
 
 const ALL = Number.MAX_SAFE_INTEGER;
@@ -64,19 +70,14 @@ export class Selection implements Keyed<Key> {
     const grouping = groups?.order.length ?? 0;
     const key = from.length === grouping + own.order.length ? from : [];
     const [group, place] = [key.slice(0, grouping), key.slice(grouping)];
-    if (!groups) return this.read(own, beyond(own.order, place, backwards), backwards, limit);
+    if (!groups) return this.read(own, beyond(own, place, backwards), backwards, limit);
 
     let found: Key[] = [];
-    for (const each of this.read(groups, beyond(groups.order, group, backwards, '='), backwards, ALL)) {
+    for (const each of this.read(groups, beyond(groups, group, backwards, '='), backwards, ALL)) {
       const start = each.every((value, index) => value === group[index]) ? place : [];
       const inGroup = groups.order.map((column, index): Condition => [`${column} = ?`, each[index]]);
       const listing = { ...own, from: `${groups.from} CROSS JOIN ${own.from}` };
-      const keys = this.read(
-        listing,
-        [...beyond(own.order, start, backwards), ...inGroup],
-        backwards,
-        limit - found.length,
-      );
+      const keys = this.read(listing, [...beyond(own, start, backwards), ...inGroup], backwards, limit - found.length);
       found = found.concat(keys.map((rest) => [...each, ...rest]));
       if (found.length === limit) break;
     }
@@ -85,7 +86,7 @@ export class Selection implements Keyed<Key> {
 
   count(limit = ALL): number {
     const parts = [this.groups ?? [], this.own].flat();
-    const [where, ...values] = allOf(parts.flatMap(({ conditions }) => conditions));
+    const [where, ...values] = allOf(parts.flatMap(({ conditions, bounds = [] }) => [...bounds, ...conditions]));
     const rows = `SELECT 1 FROM ${parts.map(({ from }) => from).join(' CROSS JOIN ')} WHERE ${where} LIMIT ?`;
     return this.sql.column<number>(`SELECT count(*) FROM (${rows})`, ...values, limit)[0] ?? 0;
   }
@@ -108,13 +109,17 @@ export class Selection implements Keyed<Key> {
   }
 }
 
-/** SQLite does not seek in an index of expressions by a row value, so the first column is bounded by itself too. */
-function beyond(columns: readonly string[], key: Key, backwards: boolean, orAt = ''): Condition[] {
-  if (key.length === 0) return [];
+/**
+ * SQLite does not seek in an index of expressions by a row value, so the first column is bounded by itself too. Of two bounds on
+ * one side it may seek to the wrong one, so the key takes the place of the other.
+ */
+function beyond({ order, bounds }: Listing, key: Key, backwards: boolean, orAt = ''): readonly Condition[] {
+  if (key.length === 0) return bounds ?? [];
   const sign = backwards ? '<' : '>';
   return [
-    [`${columns[0]} ${sign}= ?`, key[0]],
-    [`(${columns}) ${sign}${orAt} (${key.map(() => '?')})`, ...key],
+    [`${order[0]} ${sign}= ?`, key[0]],
+    [`(${order}) ${sign}${orAt} (${key.map(() => '?')})`, ...key],
+    bounds?.[backwards ? 0 : 1] ?? ALWAYS,
   ];
 }
 

@@ -16,6 +16,7 @@ const cases = {
   'list those in an archive': opening('SELECT OBJECT BIG STATUS=ARCHIVE', /P00001 +P +0001/),
   'page from the top': [[list], [{ key: 'PF8', shows: /P00\d{3}/ }]],
   'page from the bottom': [[list, { key: 'PF9' }], [{ key: 'PF7', shows: /P09\d{3}/ }]],
+  'page deep in a range': [[command('SELECT OBJECT BIG P*'), command('+50000')], [{ key: 'PF8', shows: /P05\d{3}/ }]],
   'jump to the bottom': [[list], [{ key: 'PF9', shows: /P09999/ }, { key: 'PF6' }]],
   details: details(list),
   'details in an archive': details(command('SELECT OBJECT BIG STATUS=ARCHIVE')),

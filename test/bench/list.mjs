@@ -34,6 +34,7 @@ const cases = {
   ],
   'page from the top': paging(['LIST *'], 'PF8'),
   'page from the bottom': paging(['LIST *', '++'], 'PF7'),
+  'page deep in a range': paging(['LIST P*', '++', '-30000'], 'PF8'),
   'page a sorted list': paging(['LIST * SORTED=TYPE', '+20000'], 'PF8'),
   'jump to the bottom': [[command('LIST * SORTED=SIZE')], [command('++', ROW), command('--')]],
   'LOGON BIG': answered('LOGON BIG', /Logon accepted/),

@@ -26,6 +26,7 @@ const cases = {
   ...Object.fromEntries(Object.entries(lists).map(([text, shows]) => [text, opening(text, shows)])),
   'page by name': paging(''),
   'page by location, from the bottom': paging('LOCATION=*', '++'),
+  'page deep in a range': paging('OBJECT=P*', '++', '-50000'),
   'jump to the bottom': [[command('REPORT OBJECT APPLICATION=*')], [command('++', /P099999/), command('--')]],
 };
 

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Directory } from '../../src/library/directory.ts';
 import { libraryCheck } from '../../src/library/integrity.ts';
@@ -107,4 +108,12 @@ test('the directory and its totals follow every kind of change', () => {
     ['P0133', 'S', 0],
     ['QP0133', 'C', 0],
   ]);
+});
+
+test.each(['mode', 'size', 'user'])('a supplied library is paged by %s, and counted', (field) => {
+  const criteria = { library: 'SYSPAAUS', kind: '*', types: anyType, sorting: { field, descending: false } };
+  const list = new Directory(newWorkspace()).list(criteria);
+  const files = readdirSync('src/library/supplied/SYSPAAUS').length;
+  expect(list.keys(99, list.keys(2).at(-1))).toHaveLength(files - 2);
+  expect(list.byType().reduce((sum, { saved }) => sum + saved, 0)).toBe(files);
 });

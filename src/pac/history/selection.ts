@@ -1,12 +1,12 @@
 /** Finds versions. A selection is read a page at a time, since an application may have hundreds of thousands. */
 import { UserError } from '../../common/errors.ts';
-import { type NameRange, rangeNamed } from '../../library/names.ts';
+import { type NameRange, rangeCondition, rangeNamed } from '../../library/names.ts';
 import { allOf, type Condition } from '../../workspace/conditions.ts';
 import { labelOf, messageName, type Version } from '../control/items.ts';
 import { isOutside } from '../definitions/paths.ts';
 import type { Pac } from '../pac.ts';
 import { NotFound } from '../register.ts';
-import { inAnyCase, Selection } from '../selection.ts';
+import { boundsInAnyCase, Selection } from '../selection.ts';
 
 export interface Criteria {
   readonly application: string;
@@ -53,16 +53,22 @@ const IS_LATEST = `NOT EXISTS (SELECT 1 FROM pac_versions later
   WHERE (later.application, later.name, later.kind) = (v.application, v.name, v.kind) AND later.number > v.number)`;
 
 export function selectVersions(pac: Pac, { application, status, object, type, number }: Criteria): Versions {
+  const range = objectRange(object);
   const conditions: (Condition | undefined)[] = [
     ['application = ?', pac.applications.get(application).name],
-    ...inAnyCase('pac_versions', 'name', objectRange(object)),
+    rangeCondition('upper(name)', range),
     type && type !== '*' ? ['type = ?', type] : undefined,
     status ? inStatus(pac, application, status) : undefined,
     number === 'latest' ? [IS_LATEST] : number === undefined ? undefined : ['number = ?', number],
   ];
-  const listing = { from: 'pac_versions v', conditions: conditions.filter((each) => each !== undefined), order: ORDER };
+  const listing = {
+    from: 'pac_versions v',
+    conditions: conditions.filter((each) => each !== undefined),
+    order: ORDER,
+    bounds: boundsInAnyCase('pac_versions', 'name', range),
+  };
   const keyed = new Selection(pac.sql, listing);
-  const [where, ...values] = allOf(listing.conditions);
+  const [where, ...values] = allOf([...(listing.bounds ?? []), ...listing.conditions]);
   const ids = `SELECT id FROM pac_versions v WHERE ${where} ORDER BY ${ORDER} LIMIT ? OFFSET ?`;
   return {
     keyed,

@@ -3,7 +3,7 @@ import { isRange, nameRange } from '../../library/names.ts';
 import { allOf, anyOf, type Condition, NEVER } from '../../workspace/conditions.ts';
 import type { ItemKind } from '../control/items.ts';
 import type { Pac } from '../pac.ts';
-import { given, inAnyCase, Selection, shortened, within } from '../selection.ts';
+import { boundsInAnyCase, given, Selection, shortened, within } from '../selection.ts';
 import { jobStates, objectStates, type PaaObject } from './records.ts';
 
 export interface DeploymentCriteria {
@@ -123,17 +123,15 @@ const ofPeriod = ({ currentFrom, currentTo }: ObjectCriteria): Condition[] => [
 
 const nameKey = (name: string): string => shortened(name, 64);
 
-function ofNames(text: string): Condition[] {
-  const range = nameRange(text || '*');
-  return range ? inAnyCase('paa_objects', 'o.name', range, nameKey) : [NEVER];
-}
-
 /** By deployment if one is asked for, by location if a kind is, and then by name and PAA version. */
 export function selectObjects({ sql }: Pac, criteria: ObjectCriteria): Selection {
   const { application, status, kindOfLocation } = criteria;
+  const names = asciiUpper(criteria.objectName);
+  const range = nameRange(names);
+  const bounds = range && boundsInAnyCase('paa_objects', 'o.name', range, nameKey);
   const conditions: Condition[] = [
     ...given('o.job = ?', criteria.job),
-    ...ofNames(asciiUpper(criteria.objectName)),
+    ...within('upper(o.name)', names),
     ...coded('o.kind', kindsByCode, criteria.subtype1),
     ...given("o.kind IN ('object', 'foreign') AND o.type = ?", criteria.subtype2),
     ...coded('o.form', { S: 'S', L: 'L' }, criteria.subtype3),
@@ -147,7 +145,7 @@ export function selectObjects({ sql }: Pac, criteria: ObjectCriteria): Selection
   const byLocation = { from: 'paa_locations l', tie: 'o.location = l.number', order: LOCATION_ORDER };
   const tables = [...(application || status ? [byDeployment] : []), ...(kindOfLocation ? [byLocation] : [])];
   const from = 'paa_objects o';
-  if (tables.length === 0) return new Selection(sql, { from, conditions, order });
+  if (tables.length === 0) return new Selection(sql, { from, conditions, order, bounds });
 
   const tie = tables.map((each) => each.tie).join(' AND ');
   const groups = {
@@ -159,7 +157,7 @@ export function selectObjects({ sql }: Pac, criteria: ObjectCriteria): Selection
     ],
     order: tables.flatMap((each) => each.order),
   };
-  return new Selection(sql, { from, conditions: [[tie], ...conditions], order }, groups);
+  return new Selection(sql, { from, conditions: [[tie], ...conditions], order, bounds }, groups);
 }
 
 /** Criteria for what was current at a time. */

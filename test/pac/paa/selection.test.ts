@@ -32,3 +32,17 @@ test.each([
     expect(selection.count(size + 3)).toBe(Math.min(size + 3, expected.length));
   }
 });
+
+test('a range of names takes in files with lower case, which stand behind its end', () => {
+  const { system } = newWorkspace();
+  system.exec(`
+    INSERT INTO paa_deployments VALUES (1, 'APP', 'PROD', '', '');
+    INSERT INTO paa_locations VALUES (1, 'F', 'bin', '', '');
+    INSERT INTO paa_objects (number, name, deployment, location, job, kind, type, form, state, paa_version, pac_version, translation, added_by, added_at)
+    SELECT *, 1, 1, 1, 'foreign', 'JCL', 'R', 'Current', 1, 1, '[]', '', ''
+    FROM (VALUES (1, 'run.sh'), (2, 'RUN'), (3, 'SUB'), (4, 'Run.bat'), (5, 'sub.sh'), (6, 'MAIN'))`);
+  const selection = selectObjects({ sql: new Queries(system) }, { objectName: 'RU*' });
+  expect(selection.numbers()).toEqual([2, 4, 1]);
+  expect(selection.keys(9, selection.keys(1)[0]).map(numberIn)).toEqual([4, 1]);
+  expect(selection.keys(9, selection.keys(1, [], true)[0], true).map(numberIn)).toEqual([4, 2]);
+});

@@ -112,8 +112,6 @@ function pagerOf<Row>(source: Rows<Row>): Paging<Row> | undefined {
   return rows.length === 0 ? undefined : { ...paging, refresh };
 }
 
-
-
 const NOTHING_FOUND = { text: 'Nothing was found.' };
 
 export async function showTable<Row>(desk: Desk, table: Table<Row> & Rows<Row>): Promise<Message | undefined> {

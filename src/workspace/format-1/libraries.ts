@@ -108,6 +108,8 @@ export const libraryTables = `
     UNIQUE (library, name)
   ) STRICT;
 
+  CREATE INDEX xref_members_by_name ON xref_members (name, library);
+
   CREATE TABLE xref (
     member INTEGER NOT NULL REFERENCES xref_members ON DELETE CASCADE,
     kind TEXT NOT NULL,

@@ -4,20 +4,27 @@ import type { Database } from './database.ts';
 
 const MOST_STATEMENTS = 300;
 
+/** The form of its rows is a mode of a statement, so each form has statements of its own. */
+type Prepared = Readonly<Record<'objects' | 'column' | 'lists', Cache<Sqlite.Statement>>>;
+
 /** By connection, since most of those who ask live for one command only. */
-const statements = new WeakMap<Database, Cache<Sqlite.Statement>>();
+const statements = new WeakMap<Database, Prepared>();
 
 /** Runs SQL on one connection, and prepares each text once. */
 export class Queries {
-  private readonly prepared: Cache<Sqlite.Statement>;
+  private readonly prepared: Prepared;
 
   constructor(private readonly database: Database) {
-    this.prepared = statements.get(database) ?? new Cache(MOST_STATEMENTS);
+    this.prepared = statements.get(database) ?? {
+      objects: new Cache(MOST_STATEMENTS),
+      column: new Cache(MOST_STATEMENTS),
+      lists: new Cache(MOST_STATEMENTS),
+    };
     statements.set(database, this.prepared);
   }
 
   private statement(sql: string): Sqlite.Statement {
-    return this.prepared.get(sql, () => this.database.prepare(sql));
+    return this.prepared.objects.get(sql, () => this.database.prepare(sql));
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
@@ -30,17 +37,12 @@ export class Queries {
 
   /** The first column of each row. */
   column<Value>(sql: string, ...values: unknown[]): Value[] {
-    // Plucking is a mode of the statement, so the blank gives it one of its own.
-    return this.statement(`${sql} `)
-      .pluck()
-      .all(...values) as Value[];
+    return this.prepared.column.get(sql, () => this.database.prepare(sql).pluck()).all(...values) as Value[];
   }
 
   /** Each row as the list of its values. The driver makes these in half the time that it takes to name the columns. */
   lists<Row extends readonly unknown[]>(sql: string, ...values: unknown[]): Row[] {
-    return this.statement(`${sql}  `)
-      .raw()
-      .all(...values) as Row[];
+    return this.prepared.lists.get(sql, () => this.database.prepare(sql).raw()).all(...values) as Row[];
   }
 
   run(sql: string, ...values: unknown[]): Sqlite.RunResult {

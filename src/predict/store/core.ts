@@ -135,9 +135,10 @@ export class Core {
 
   /** By type and ID. Fields that have the same ID stay in the order given. */
   inOrder(keys: Iterable<number>): number[] {
+    // Read in the order of their keys, each page of the table is read once.
     return this.sql.column(
-      `SELECT o.key FROM json_each(?) AS given CROSS JOIN dic_objects o ON o.key = given.value
-       ORDER BY o.type, o.id, given.key`,
+      `WITH given AS MATERIALIZED (SELECT key AS place, value FROM json_each(?) ORDER BY value LIMIT -1)
+       SELECT o.key FROM given CROSS JOIN dic_objects o ON o.key = value ORDER BY o.type, o.id, place`,
       JSON.stringify([...keys]),
     );
   }

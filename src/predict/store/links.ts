@@ -26,6 +26,9 @@ const FIELD_ENDS: Readonly<Record<Direction, string>> = {
   up: 'dic_objects f JOIN dic_objects o ON o.key = f.file WHERE f.key = ?',
 };
 
+/** An index has these, so no object is read. */
+const CHILD_KEYS = 'SELECT child FROM dic_links WHERE parent = ? AND association = ? ORDER BY position';
+
 const ADD = `
   INSERT INTO dic_links VALUES (:parent, :id, :child,
     (SELECT coalesce(max(position), 0) + 1 FROM dic_links WHERE parent = :parent AND association = :id),
@@ -52,9 +55,8 @@ export class Links {
   /** The keys at the other ends, whatever the user may read. */
   keys(key: number, association: string, direction: Direction): number[] {
     const { sql } = this.core;
-    return association === HAS_FIELDS
-      ? sql.column(`SELECT o.key FROM ${FIELD_ENDS[direction]}`, key)
-      : sql.column(`SELECT o.key FROM ${OTHER_ENDS[direction]}`, key, association);
+    if (association === HAS_FIELDS) return sql.column(`SELECT o.key FROM ${FIELD_ENDS[direction]}`, key);
+    return sql.column(direction === 'down' ? CHILD_KEYS : `SELECT o.key FROM ${OTHER_ENDS.up}`, key, association);
   }
 
   /** Those by which it has links to children, whatever the user may read. */

@@ -7,14 +7,21 @@ import { type DicObject, textIn } from '../objects.ts';
 
 export type Implementing = Pick<XrefMember, 'library' | 'name' | 'type' | 'user' | 'time'>;
 
-/** The members with XRef data that a program's implementation pointer names. Without a library it means all. */
+/** It takes a member and a library. Without a library it means all. */
+const IMPLEMENTING = `xref_members m
+  WHERE m.name = ? AND ? IN ('', library) AND EXISTS (SELECT 1 FROM libraries WHERE name = m.library)`;
+
+function namesOf({ defaults }: Dictionary, program: DicObject): string[] {
+  const member = textIn(program, 'member');
+  return member ? inEachLanguage(defaults, member) : [];
+}
+
+/** The members with XRef data that a program's implementation pointer names. */
 export function membersOf(dictionary: Dictionary, program: DicObject): Implementing[] {
-  const [member, library] = [textIn(program, 'member'), textIn(program, 'library')];
-  if (!member) return [];
-  return inEachLanguage(dictionary.defaults, member).flatMap((name) =>
+  const library = textIn(program, 'library');
+  return namesOf(dictionary, program).flatMap((name) =>
     dictionary.core.sql.all<Implementing>(
-      `SELECT library, name, type, user, time FROM xref_members
-       WHERE name = ? AND library IN (SELECT name FROM libraries WHERE ? IN ('', name)) ORDER BY library`,
+      `SELECT library, m.name, type, user, time FROM ${IMPLEMENTING} ORDER BY library`,
       name,
       library,
     ),
@@ -28,10 +35,13 @@ const connected =
   ({ externals }, object) =>
     externals.of(object, type).length > 0;
 
-const exists = ({ core }: Dictionary, sql: string, value: string): boolean => core.sql.first(sql, value) !== undefined;
+const exists = ({ core }: Dictionary, sql: string, ...values: string[]): boolean =>
+  core.sql.column(sql, ...values).length > 0;
+
+const HAS_MEMBER = `SELECT 1 FROM ${IMPLEMENTING} LIMIT 1`;
 
 const RULE_IN_MAP = `
-  SELECT 1 FROM xref x JOIN xref_members m ON m.id = x.member WHERE x.name = ? AND x.kind = 'rule' AND m.type = 'map'`;
+  SELECT 1 FROM xref x JOIN xref_members m ON m.id = x.member WHERE x.name = ? AND x.kind = 'rule' AND m.type = 'map' LIMIT 1`;
 
 /** A map names a free rule itself, and an automatic one by its DDM and field. */
 const isInMap: Rule = (dictionary, verification) => {
@@ -50,10 +60,11 @@ const rules: Readonly<Record<string, Rule>> = {
   DA: (dictionary, object) => databaseRules[object.subtype]?.(dictionary, object) ?? false,
   DC: connected('TS'),
   FI: connected(),
-  PR: (dictionary, object) => membersOf(dictionary, object).length > 0,
+  PR: (dictionary, object) =>
+    namesOf(dictionary, object).some((name) => exists(dictionary, HAS_MEMBER, name, textIn(object, 'library'))),
   SC: connected('SG'),
   SY: (dictionary, object) =>
-    exists(dictionary, 'SELECT 1 FROM xref_members WHERE library = ?', textIn(object, 'library')),
+    exists(dictionary, 'SELECT 1 FROM xref_members WHERE library = ? LIMIT 1', textIn(object, 'library')),
   VE: isInMap,
 };
 

@@ -74,7 +74,8 @@ class Statements {
         for (const target of statement.targets) checkTransfer(names, statement.value, target, at);
         break;
       case 'move':
-        operands.resolve(statement);
+        operands.resolve(statement.source);
+        operands.resolve(statement.targets);
         for (const target of statement.targets) checkTransfer(names, statement.source.operand, target, at);
         break;
       case 'add':

@@ -3,6 +3,7 @@ import type {
   Argument,
   Condition,
   Expression,
+  Index,
   Position,
   StatementReference,
   SystemVariable,
@@ -13,7 +14,7 @@ import type { RecordAccess } from './analysis.ts';
 import type { Names } from './names.ts';
 import { checkIndexes, checkNumeric } from './types.ts';
 
-type Node = Expression | Condition | Argument | StatementReference;
+type Node = Expression | Condition | Argument | Index | StatementReference;
 
 /** Keys that hold a place, or statements, which the caller walks itself. */
 const isPassedOver = (key: string): boolean =>
@@ -36,7 +37,7 @@ export class Operands {
     if (typeof value !== 'object' || value === null) return;
     if (Array.isArray(value)) {
       for (const element of value) this.resolve(element, whole);
-    } else if (!this.resolveNode(value as Node, whole)) {
+    } else if ((value as Partial<Node>).kind === undefined || !this.resolveNode(value as Node, whole)) {
       const parts = value as Record<string, unknown>;
       for (const key in parts) {
         const part = parts[key];
@@ -52,6 +53,9 @@ export class Operands {
         return true;
       case 'text':
       case 'number':
+        return true;
+      case 'single':
+        this.resolve(node.value, whole);
         return true;
       case 'system-variable':
         this.systemVariable(node, false);
@@ -78,8 +82,9 @@ export class Operands {
         this.term(node.right);
         return true;
       case 'compare':
-        if (node.left.kind !== 'system-variable' || !isZeroTest(node)) return false;
-        this.systemVariable(node.left, true);
+        if (node.left.kind === 'system-variable' && isZeroTest(node)) this.systemVariable(node.left, true);
+        else this.resolve(node.left, whole);
+        this.resolve(node.right, whole);
         return true;
       case 'like':
         this.names.report('syntax', this.at, 'LIKE is allowed only in a search criterion or in SQL');

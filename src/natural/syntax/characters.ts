@@ -3,12 +3,13 @@ import { endianness } from 'node:os';
 const LETTER = 1;
 const STARTS_NAME = 2;
 const CONTINUES_NAME = 4;
+const SLASH = 47;
 
 const ascii = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (/[a-z]/i.test(character)) return LETTER | STARTS_NAME | CONTINUES_NAME;
   if ('#&$@'.includes(character)) return STARTS_NAME | CONTINUES_NAME;
-  return /[\d_/-]/.test(character) ? CONTINUES_NAME : 0;
+  return /[\d_-]/.test(character) ? CONTINUES_NAME : 0;
 });
 
 // National EBCDIC code pages put letters, § and £ where the US one has #, $ and @, so names contain them.
@@ -22,7 +23,7 @@ function classOf(code: number): number {
 export const isLetter = (code: number): boolean => (classOf(code) & LETTER) !== 0;
 export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 export const startsName = (code: number): boolean => (classOf(code) & STARTS_NAME) !== 0;
-export const continuesName = (code: number): boolean => (classOf(code) & CONTINUES_NAME) !== 0;
+export const continuesName = (code: number): boolean => (classOf(code) & CONTINUES_NAME) !== 0 || code === SLASH;
 export const isBlank = (code: number): boolean => code <= 32 || code === 0xa0;
 export const isQuote = (code: number): boolean => code === 39 || code === 34;
 
@@ -36,8 +37,9 @@ const IS_BIG_ENDIAN = endianness() === 'BE';
  */
 export class Line {
   text = '';
-  private readonly codes: Uint16Array;
-  private offset = 0;
+  readonly codes: Uint16Array;
+  /** Where in the codes the line begins. */
+  offset = 0;
 
   constructor(lines: readonly string[]) {
     const bytes = Buffer.from(`${EDGE}${lines.join(EDGE)}${EDGE}`, 'utf16le');
@@ -60,9 +62,20 @@ export class Line {
   }
 
   skipBlanks(from: number): number {
-    let index = from;
-    while (isBlank(this.at(index))) index++;
-    return index;
+    const { codes, offset } = this;
+    let index = offset + from;
+    while (isBlank(codes[index] as number)) index++;
+    return index - offset;
+  }
+
+  /** Passes over the characters of a name, up to a slash. */
+  skipName(from: number): number {
+    const { codes, offset } = this;
+    const classes = ascii;
+    for (let index = offset + from; ; index++) {
+      const code = codes[index] as number;
+      if (((code < 128 ? (classes[code] as number) : classOf(code)) & CONTINUES_NAME) === 0) return index - offset;
+    }
   }
 
   skipDigits(from: number): number {

@@ -3,7 +3,7 @@ import { BeyondLimit, overlongLine } from '../beyond-limit.ts';
 import { type Diagnostic, diagnostic } from '../diagnostic.ts';
 import type { DecimalCharacter, Source } from '../source.ts';
 import { scan } from './scanner.ts';
-import { isWord, placeOf, Text, type Token, wordTypes } from './tokens.ts';
+import { isWord, type Kind, placeOf, Text, type Token, wordTypes } from './tokens.ts';
 import type { Inclusion } from './tree.ts';
 
 export type FindCopycode = (name: string) => { readonly library: string; readonly source: Source } | undefined;
@@ -32,11 +32,16 @@ const [INCLUDE, INCDIC, INCDIR] = (['INCLUDE', 'INCDIC', 'INCDIR'] as const).map
 const isInclude = ({ tokenType }: Token): boolean => tokenType === INCLUDE;
 const namesRule = ({ tokenType }: Token): boolean => tokenType === INCDIC || tokenType === INCDIR;
 
+function hasType(tokens: readonly Token[], one: Kind | undefined, other = one): boolean {
+  for (const { tokenType } of tokens) if (tokenType === one || tokenType === other) return true;
+  return false;
+}
+
 /** The tokens of a rule take the place of the statement that names it, so that its faults are reported there. */
 function withRules(source: Source, decimal: DecimalCharacter, find: FindRule): Omit<Expansion, 'includes'> {
   const own = scan(source, decimal);
   const ruled: number[] = [];
-  if (!own.some(namesRule)) return { tokens: own, ruled };
+  if (!hasType(own, INCDIC, INCDIR)) return { tokens: own, ruled };
   const tokens: Token[] = [];
   let start = -1;
   for (const [index, token] of own.entries()) {
@@ -66,7 +71,7 @@ export function scanWithCopycode(
 ): Expansion {
   requireShortLines(source);
   const { tokens: own, ruled } = withRules(source, decimal, findRule);
-  if (!own.some(isInclude)) return { tokens: own, includes: [], ruled };
+  if (!hasType(own, INCLUDE)) return { tokens: own, includes: [], ruled };
   const tokens: Token[] = [];
   const includes: IncludeResult[] = [];
   const added = { includes: 0, includedTokens: 0, includedCharacters: 0 };
@@ -77,7 +82,7 @@ export function scanWithCopycode(
       const name = isInclude(token) ? scanned[index + 1] : undefined;
       // Db2 has an INCLUDE clause too, with a bracket behind it.
       if (!name || !isWord(name)) {
-        tokens.push(token);
+        tokens[tokens.length] = token;
         continue;
       }
       const values: string[] = [];

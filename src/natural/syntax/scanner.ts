@@ -31,6 +31,9 @@ const beforeExpression = setOf(
   'THRU',
 );
 const labelledWithoutBlank = setOf('READ', 'FIND', 'HISTOGRAM', 'FOR', 'REPEAT', 'SELECT', 'GET', 'STORE', 'SORT');
+const [FORMAT_WORD, GLOBALS, OPTIONS] = (['FORMAT', 'GLOBALS', 'OPTIONS'] as const).map((word) =>
+  t.wordTypes.get(word),
+);
 const FORMAT = /^(?:[AUNPIFB]\d+|[AUBLDTC])$/;
 
 /** What a pair of brackets holds, which decides how `=` and a comma read inside it. */
@@ -107,11 +110,13 @@ class Scanner {
     const { line, start } = this;
     const spaced = this.firstOnLine || isBlank(line.at(start - 1));
     this.place.column = start + 1 + this.source.margin;
-    this.last = makeToken(type, word, image, value, this.place, this.firstOnLine, spaced);
-    this.tokens.push(this.last);
+    const token = makeToken(type, word, image, value, this.place, this.firstOnLine, spaced);
+    // V8 does not inline `push` here.
+    this.tokens[this.tokens.length] = token;
+    this.last = token;
     this.firstOnLine = false;
     this.start = start + image.length;
-    return this.last;
+    return token;
   }
 
   private scanToken(): void {
@@ -160,13 +165,13 @@ class Scanner {
 
   private endOfName(from: number): number {
     const { line } = this;
-    let end = from + 1;
-    for (; continuesName(line.at(end)); end++) {
-      if (!line.has(end, '/')) continue;
-      const next = line.at(end + 1);
-      if (!startsName(next) || this.isFormat(line.text.slice(from, end).toUpperCase())) break;
-    }
+    let end = line.skipName(from + 1);
+    while (line.has(end, '/') && this.joinsAtSlash(from, end)) end = line.skipName(end + 1);
     return end;
+  }
+
+  private joinsAtSlash(from: number, slash: number): boolean {
+    return startsName(this.line.at(slash + 1)) && !this.isFormat(this.line.text.slice(from, slash).toUpperCase());
   }
 
   private isFormat(name: string): boolean {
@@ -177,7 +182,21 @@ class Scanner {
     const { line, start } = this;
     const end = this.endOfName(start);
     const spelling = spellingAt(line, start, end);
-    const { value: name, word } = spelling;
+    // Most words have a blank behind them and no `=`, and so are nothing but themselves.
+    const next = line.skipBlanks(end);
+    if ((next === end && end < line.text.length) || line.has(next, '=')) return this.scanJoinedWord(spelling, end);
+    this.noteWord(spelling.type);
+    return this.emitSpelling(spelling);
+  }
+
+  private noteWord(type: Kind): void {
+    if (this.brackets.length === 0)
+      this.inBareParameters = type === FORMAT_WORD || type === GLOBALS || type === OPTIONS;
+  }
+
+  private scanJoinedWord(spelling: Spelling, end: number): Token {
+    const { line, start } = this;
+    const name = spelling.value;
     const starred = line.has(end, '*');
 
     if (isQuote(line.at(end)) && literalPrefixes.has(name)) return this.scanText(end, t.PrefixedText);
@@ -185,8 +204,7 @@ class Scanner {
       if (startsName(line.at(end + 1)) || line.has(end + 1, '*')) return this.emit(t.Alignment, end + 1, name);
     }
     if (line.has(line.skipBlanks(end), '=') && this.scanParameter(name, end)) return this.last;
-    if (this.brackets.length === 0)
-      this.inBareParameters = word !== undefined && (word === 'FORMAT' || word === 'GLOBALS' || word === 'OPTIONS');
+    this.noteWord(spelling.type);
     if (!starred && !line.has(end, '.')) return this.emitSpelling(spelling);
 
     const compound = spellingAt(line, start, this.endOfCompound(name, end));

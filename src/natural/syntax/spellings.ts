@@ -28,26 +28,36 @@ function spelling(image: string, value: string): Spelling {
 const SLOTS = 2 ** 12;
 /** Of each slot: the length of its word, and then the codes. */
 const ROW = 32;
+const LOWER_A = 97;
 const rows = new Uint16Array(SLOTS * ROW);
 const seen = new Array<Spelling>(SLOTS).fill(spelling('', ''));
 
 export function spellingAt(line: Line, start: number, end: number): Spelling {
-  let slot = 0;
-  for (let index = start; index < end; index++) slot = (slot * 31 + line.at(index)) & (SLOTS - 1);
-  const row = slot * ROW;
-  let same = rows[row] === end - start;
-  for (let index = start, cell = row + 1; same && index < end; index++) same = rows[cell++] === line.at(index);
-  return same ? (seen[slot] as Spelling) : learn(line, start, end, slot);
+  const { codes, offset } = line;
+  const stop = offset + end;
+  let hash = 0;
+  for (let index = offset + start; index < stop; index++) hash = ((hash << 5) - hash + (codes[index] as number)) | 0;
+  const slot = hash & (SLOTS - 1);
+  const cells = rows;
+  let cell = slot * ROW;
+  let index = offset + start;
+  if (cells[cell++] === end - start) while (index < stop && cells[cell++] === codes[index]) index++;
+  return index === stop ? (seen[slot] as Spelling) : learn(line, start, end, slot);
 }
 
-function learn(line: Line, start: number, end: number, slot: number): Spelling {
-  const image = line.text.slice(start, end);
-  const fresh = spelling(image, image.toUpperCase());
-  if (image.length >= ROW) return fresh;
-  rows[slot * ROW] = image.length;
-  for (let index = start, cell = slot * ROW + 1; index < end; index++) rows[cell++] = line.at(index);
-  seen[slot] = fresh;
-  return fresh;
+function learn({ text, codes, offset }: Line, start: number, end: number, slot: number): Spelling {
+  const image = text.slice(start, end);
+  if (image.length >= ROW) return spelling(image, image.toUpperCase());
+  const cells = rows;
+  let cell = slot * ROW;
+  let hasLowerCase = false;
+  cells[cell++] = image.length;
+  for (let index = offset + start; index < offset + end; index++) {
+    cells[cell++] = codes[index] as number;
+    hasLowerCase ||= (codes[index] as number) >= LOWER_A;
+  }
+  seen[slot] = spelling(image, hasLowerCase ? image.toUpperCase() : image);
+  return seen[slot];
 }
 
 const synonyms = { '^=': '<>', '¬=': '<>', '!=': '<>', '!!': '||' };

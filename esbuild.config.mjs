@@ -38,6 +38,19 @@ const standIns = {
   },
 };
 
+/** The parts of blessed that the first screen needs are bundled. Its widgets and terminal descriptions stay where they are. */
+const blessedParts = {
+  name: 'blessed-parts',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(?:\.\.\/|blessed)$/ }, ({ importer }) =>
+      importer.includes(join('node_modules', 'blessed')) ? { path: 'blessed', external: true } : undefined,
+    );
+    onLoad({ filter: /blessed.lib.tput\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('__dirname', "path.dirname(require.resolve('blessed'))"),
+    }));
+  },
+};
+
 async function bundle() {
   const common = { bundle: true, format: 'cjs', platform: 'node', target: 'node20', logLevel: 'warning' };
   const table = Object.entries(entries).map(([name, file]) => `'${name}': () => require('./${file}')`);
@@ -45,17 +58,17 @@ async function bundle() {
     ...common,
     stdin: { contents: `module.exports = { ${table} };`, resolveDir: '.' },
     outfile: 'dist/bundle.cjs',
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     sourcemap: 'linked',
     sourcesContent: false,
-    // These find native code, terminal descriptions or code page tables beside their own files.
-    external: ['better-sqlite3', 'blessed', 'blessed-contrib', 'iconv-lite'],
+    // These find native code or code page tables beside their own files.
+    external: ['better-sqlite3', 'iconv-lite'],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function(require,bundleUrl){'use strict';const module={};" },
     footer: { js: 'return module.exports})' },
-    plugins: [standIns],
+
+    plugins: [standIns, blessedParts],
   });
   // esbuild leaves other characters only in regular expressions. ASCII is read several times as fast as UTF-8.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -63,11 +76,18 @@ async function bundle() {
   await build({ ...common, entryPoints: ['src/loader.ts'], outfile: 'dist/loader.cjs' });
 }
 
+const COMMAND = `#!/usr/bin/env node
+try {
+  require('./loader.cjs').entries.command();
+} catch (error) {
+  console.error('natdesk: the installation is not whole. ' + error.message.split('\\n')[0]);
+  process.exitCode = 1;
+}
+`;
+
 async function writeEntries() {
   // Not an ES module, whose loader would add a tenth to the time to the first screen.
-  writeFileSync('dist/natdesk.cjs', "#!/usr/bin/env node\nrequire('./loader.cjs').entries.command();\n", {
-    mode: 0o755,
-  });
+  writeFileSync('dist/natdesk.cjs', COMMAND, { mode: 0o755 });
   const loading = "import { entries } from './loader.cjs';\n";
   for (const name of Object.keys(threads)) writeFileSync(`dist/${name}.js`, `${loading}entries['${name}']();\n`);
   const { metafile } = await build({ entryPoints: [entries.api], format: 'esm', metafile: true, write: false });
@@ -75,16 +95,18 @@ async function writeEntries() {
   writeFileSync('dist/index.js', `${loading}export const { ${exports.join(', ')} } = entries.api();\n`);
 }
 
-/** Opens each product's first screen, and keeps what V8 has compiled on the way. */
+/** Visits NEXT and LIST. Each further dialog would add some milliseconds to every start. */
 function writeCache() {
-  const workspace = mkdtempSync(join(tmpdir(), 'natdesk-build-'));
-  const code =
-    "const loader = require('./dist/loader.cjs'); process.on('exit', loader.saveCache); loader.entries.command()";
-  const input = ['SYSDB2', 'SYSDIC', 'SYSPAC'].map((product) => `enter ${product}\nkey PF3\n`).join('');
+  const folder = mkdtempSync(join(tmpdir(), 'natdesk-build-'));
+  const env = { ...process.env, TERM: 'xterm', NATDESK_WORKSPACE: folder };
+  const PF3 = '\x1bOR';
+  const input = `LIST *\r${PF3}FIN\r`;
   try {
-    execFileSync(process.execPath, ['-e', code, '--', '--workspace', workspace, 'play', '-'], { input });
+    writeFileSync(join(folder, 'EMPTY.NSP'), 'END\n');
+    execFileSync(process.execPath, ['dist/natdesk.cjs', 'import', join(folder, 'EMPTY.NSP')], { env });
+    execFileSync(process.execPath, ['.ci/warm-up.cjs'], { env, input });
   } finally {
-    rmSync(workspace, { recursive: true });
+    rmSync(folder, { recursive: true });
   }
 }
 

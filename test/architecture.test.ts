@@ -57,7 +57,7 @@ const fileUsers = {
   'is handed what that has allowed': `common/chunks common/replace-file drivers/printer library/import/files
     library/transfer/handler natural/runtime/files pac/control/outbox pac/history/compare/location pac/places/place
     pac/work-files/files predict/generation/punch`,
-  'chooses its own names': `loader common/package-root db2/engine/spool library/supplied terminal/map-file workspace/threads
+  'chooses its own names': `loader common/package-root common/trace db2/engine/spool library/supplied terminal/map-file workspace/threads
     workspace/workspace workspace/plea`,
   'serves the command line only': `drivers/blessed/external-editor library/check/scene library/demo
     library/export library/import/discover pac/set-up

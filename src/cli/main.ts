@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { causeOf, UsageError, UserError } from '../common/errors.ts';
+import { debugTraceOf } from '../common/trace.ts';
 import { exitStatus, tell } from './output.ts';
 import { createProgram } from './program.ts';
 
@@ -13,7 +14,7 @@ function report(error: unknown): number {
       ? `natdesk: ${path}${causeOf(error)}`
       : `natdesk: internal error: ${causeOf(error)}. NATDESK_DEBUG=1 shows where.`,
   ]);
-  if (process.env.NATDESK_DEBUG && error instanceof Error) tell([error.stack ?? '']);
+  tell(debugTraceOf(error)?.split('\n') ?? []);
   return error instanceof UsageError ? exitStatus.wrongUsage : exitStatus.failed;
 }
 

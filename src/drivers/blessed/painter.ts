@@ -2,10 +2,11 @@
 import { createRequire } from 'node:module';
 import { PassThrough } from 'node:stream';
 import type { Widgets } from 'blessed';
+import Tput, { type Capability } from 'blessed/lib/tput.js';
+import Box from 'blessed/lib/widgets/box.js';
+import Screen from 'blessed/lib/widgets/screen.js';
 import type { Cell } from '../../terminal/cells.ts';
 import type { Chart, Colour, Highlight, Place, Size } from '../../terminal/screen.ts';
-
-const load = createRequire(import.meta.url);
 
 const ansiColours: Record<Colour, number> = {
   red: 31,
@@ -25,16 +26,11 @@ interface BarWidget extends Widgets.BoxElement {
   setData(data: { titles: string[]; data: number[] }): void;
 }
 
-/** Blessed's own entry point loads all of its widgets, which would double the time to the first screen. */
-type Constructor<Options, Widget> = new (options: Options) => Widget;
-const Screen: Constructor<Widgets.IScreenOptions, Widgets.Screen> = load('blessed/lib/widgets/screen');
-const Box: Constructor<Widgets.BoxOptions, Widgets.BoxElement> = load('blessed/lib/widgets/box');
-
-type Capability = (this: unknown, values: unknown) => string;
-type Compile = (this: unknown, info: unknown, name: string, value: unknown) => Capability;
+const loadBar = (): (new (options: object) => BarWidget) =>
+  createRequire(import.meta.url)('blessed-contrib/lib/widget/charts/bar');
 
 /** Blessed compiles each of a terminal's hundreds of capabilities at the start. We use a dozen, so each waits for its first use. */
-function compileCapabilitiesLazily(tput: { _compile: Compile }): void {
+function compileCapabilitiesLazily(tput: typeof Tput.prototype): void {
   const compile = tput._compile;
   tput._compile = function (info, name, value) {
     const build = (): Capability => compile.call(this, info, name, value);
@@ -46,7 +42,7 @@ function compileCapabilitiesLazily(tput: { _compile: Compile }): void {
     };
   };
 }
-compileCapabilitiesLazily(load('blessed/lib/tput').prototype);
+compileCapabilitiesLazily(Tput.prototype);
 
 export class Painter {
   private readonly screen: Widgets.Screen;
@@ -137,7 +133,7 @@ export class Painter {
   private replaceCharts(source: readonly Chart[]): void {
     for (const widget of this.charts.widgets) widget.destroy();
     const widgets = source.map(({ row, column, rows, columns, bars }) => {
-      const Bar: Constructor<object, BarWidget> = load('blessed-contrib/lib/widget/charts/bar');
+      const Bar = loadBar();
       // A bar that stands alone would fill the chart.
       const barSpacing = Math.floor((columns - 2) / Math.max(bars.length, 3));
       // The widget leaves its two bottom rows empty, so it is made taller and then clipped.

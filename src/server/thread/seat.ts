@@ -3,6 +3,7 @@ import { setTimeout as nap } from 'node:timers/promises';
 import { runSession } from '../../apps/natural/next.ts';
 import { signOn } from '../../apps/signon/sign-on.ts';
 import { causeOf } from '../../common/errors.ts';
+import { debugTraceOf } from '../../common/trace.ts';
 import { FilePrinter } from '../../drivers/printer.ts';
 import { RecordTerminal } from '../../drivers/tn3270/terminal.ts';
 import type { Verdict } from '../../security/authentication.ts';
@@ -165,7 +166,7 @@ export class Seat implements Terminal {
   }
 
   private noteFault(error: unknown): void {
-    const stack = process.env.NATDESK_DEBUG && error instanceof Error ? error.stack : undefined;
+    const stack = debugTraceOf(error);
     this.hasFault = true;
     this.report({ kind: 'note', event: 'fault', detail: stack?.replace(/\s+/g, ' ') ?? causeOf(error) });
   }

@@ -1,0 +1,7 @@
+// The build runs this as the command, with keys on standard input. It keeps what V8 has compiled on the way to those screens.
+const { entries, saveCache } = require('../dist/loader.cjs');
+
+Object.assign(process.stdin, { isTTY: true, setRawMode: () => process.stdin });
+Object.assign(process.stdout, { isTTY: true, rows: 25, columns: 80 });
+process.on('exit', saveCache);
+entries.command();

@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import { withoutSequenceNumbers } from '../common/cards.ts';
-import { inputName, readWhole } from '../common/chunks.ts';
+import { inputName, readStream, readWhole } from '../common/chunks.ts';
 import { type Reading, textOf } from '../common/decode.ts';
 import { causeOf, UserError } from '../common/errors.ts';
 import { limits } from '../common/limits.ts';
@@ -21,8 +21,6 @@ export interface GlobalOptions {
   readonly json?: boolean;
   readonly encoding?: string;
 }
-
-const STANDARD_INPUT = 0;
 
 function systemUser(): string {
   try {
@@ -100,9 +98,10 @@ export class Context {
   }
 
   /** The text of a file, or for `-` of standard input. */
-  read(file: string, content: 'code' | 'data'): string {
+  async read(file: string, content: 'code' | 'data'): Promise<string> {
     try {
-      const bytes = readWhole(file === '-' ? STANDARD_INPUT : file, limits.inputBytes);
+      const bytes =
+        file === '-' ? await readStream(process.stdin, limits.inputBytes) : readWhole(file, limits.inputBytes);
       return withoutSequenceNumbers(textOf(bytes, inputName(file), this.reading), content);
     } catch (error) {
       throw new UserError(`Cannot read ${inputName(file)}: ${causeOf(error)}`);

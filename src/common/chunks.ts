@@ -58,6 +58,17 @@ export function readWhole(source: string | number, most: number = limits.fileByt
   }
 }
 
+export async function readStream(stream: AsyncIterable<Buffer>, most: number): Promise<Buffer> {
+  const blocks: Buffer[] = [];
+  let size = 0;
+  for await (const block of stream) {
+    size += block.length;
+    requireAtMost(size, most);
+    blocks.push(block);
+  }
+  return Buffer.concat(blocks);
+}
+
 /** `-` is standard input. */
 export function* chunksOf(path: string, { encoding, warn }: Reading = {}, name = inputName(path)): Generator<Chunk> {
   let file: number | undefined;

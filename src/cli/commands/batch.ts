@@ -6,7 +6,7 @@ import type { Context } from '../context.ts';
 import { BACKED_OUT, print, tell } from '../output.ts';
 
 export async function batch(context: Context, file: string, { dd = [] }: { dd?: [string, string][] }): Promise<number> {
-  const terminal = new Batch(context.read(file, 'data').split('\n'), {
+  const terminal = new Batch((await context.read(file, 'data')).split('\n'), {
     print,
     report: ({ text, error }, line) => (error ? tell([`${inputName(file)}:${line}: ${text}`]) : print([` ${text}`])),
   });

@@ -8,7 +8,7 @@ import { exitStatus, print, tell } from '../output.ts';
 
 export async function play(context: Context, file: string): Promise<number> {
   const name = inputName(file);
-  const terminal = new Playback(parseScript(context.read(file, 'data'), name), name, print);
+  const terminal = new Playback(parseScript(await context.read(file, 'data'), name), name, print);
   const connection = await connectionOf(context, terminal);
   try {
     await runSession(connection);

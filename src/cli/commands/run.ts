@@ -12,7 +12,7 @@ export async function run(
   { dd = [] }: { dd?: [string, string][] },
 ): Promise<number> {
   const terminal = new LineTerminal(
-    async () => context.read('-', 'data').replace(/\n$/, '').split('\n'),
+    async () => (await context.read('-', 'data')).replace(/\n$/, '').split('\n'),
     process.stdout,
   );
   const connection = { ...(await connectionOf(context, terminal)), assignments: new Map(dd) };

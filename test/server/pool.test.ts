@@ -15,7 +15,7 @@ vi.mock('../../src/server/session-thread.ts', () => ({
 }));
 
 function poolOf(threads) {
-  const pool = new Pool({ limits: { threads } }, () => {});
+  const pool = new Pool({ limits: { threadMemory: 256, threads } }, () => {});
   const started = [];
   /** The number of the thread that a new session gets. */
   const seat = () => {

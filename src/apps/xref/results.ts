@@ -66,7 +66,8 @@ export async function showSheet(
   });
   const references = (library: string, object: string): Promise<Outcome> =>
     showSheet(session, `REFERENCES OF ${object}`, usesSheet(new Xref(session.workspace).uses({ library, object })));
-  const own = subjects.flatMap(({ library, object }) => (library === session.library ? object : []));
+  const current = session.library;
+  const own = (): string[] => subjects.flatMap(({ library, object }) => (library === current ? object : []));
   return showTable(session, {
     title,
     help: 'xref/results',
@@ -83,7 +84,7 @@ export async function showSheet(
       {
         name: 'SAVE',
         about: "Save this library's objects as a set",
-        run: () => saved(setsOf(session).save(title, own)),
+        run: () => saved(setsOf(session).save(title, own())),
       },
     ],
   });

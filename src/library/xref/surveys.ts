@@ -29,9 +29,10 @@ const letters: Partial<Record<Usage, string>> = {
 
 export function crudOf(xref: Xref, library: string): CrudCell[] {
   xref.requireLibrary(library);
-  const tables = new Set(xref.uses({ library, kinds: ['table'] }).map(fullName));
+  const uses = xref.uses({ library, kinds: ['view', 'table'] });
+  const tables = new Set(uses.filter(({ kind }) => kind === 'table').map(fullName));
   const cells = new Map<string, CrudCell>();
-  for (const use of xref.uses({ library, kinds: ['view', 'table'] })) {
+  for (const use of uses) {
     const [{ object, usage }, name] = [use, fullName(use)];
     if (!letters[usage]) continue;
     const table = tables.has(name.replace('-', '.')) ? name.replace('-', '.') : name;

@@ -1,7 +1,8 @@
 /** Reads XRef data: who uses a name, and which object a name stands for. */
 
+import { lazy } from '../../common/lazy.ts';
 import type { ObjectType } from '../../natural/objects.ts';
-import type { Condition } from '../../workspace/conditions.ts';
+import { allOf, type Condition } from '../../workspace/conditions.ts';
 import { Code } from '../code.ts';
 import { Libraries } from '../libraries.ts';
 import { rangeCondition, searchOrder } from '../names.ts';
@@ -55,6 +56,21 @@ export function fullName(use: Use): string {
 export const placeOf = (place: Place): Pick<Use, 'line' | 'copycode'> =>
   typeof place === 'number' ? { line: place } : { line: place[0], copycode: { name: place[1], line: place[2] } };
 
+type UseRow = readonly [string, string, Usage, ObjectType, ReferenceKind, string, string, readonly Place[]];
+
+/** There may be many thousands, and spreading objects would take most of a key's time. */
+function usesIn(rows: readonly UseRow[]): Use[] {
+  const uses: Use[] = [];
+  for (const [library, object, usage, type, kind, qualifier, name, places] of rows)
+    for (const place of places)
+      uses.push(
+        typeof place === 'number'
+          ? { library, object, usage, type, kind, qualifier, name, line: place }
+          : { library, object, usage, type, kind, qualifier, name, ...placeOf(place) },
+      );
+  return uses;
+}
+
 const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 export const inReadingOrder = (a: Use, b: Use): number =>
@@ -83,17 +99,18 @@ export class Xref extends Libraries {
       ...matching('m.name', object),
       ...matching('x.qualifier', qualifier),
       ...matching('x.name', name),
-      ...(kinds ? [['+x.kind IN (SELECT value FROM json_each(?))', JSON.stringify(kinds)] as const] : []),
+      ...(kinds ? [['x.kind IN (SELECT value FROM json_each(?))', JSON.stringify(kinds)] as const] : []),
     ];
     // SQLite has no statistics here, and would walk a whole library rather than look the name up.
     const tables =
       name && !/^[*?]/.test(name) ? 'xref x CROSS JOIN xref_members m' : 'xref_members m CROSS JOIN xref x';
+    const [where, ...values] = allOf([['m.id = x.member'], ...conditions]);
+    // One text of JSON crosses from SQLite in a fraction of the time that its rows would take.
     const sql = `
-      SELECT m.library, m.name AS object, x.usage, m.type, x.kind, x.qualifier, x.name, x.lines FROM ${tables}
-      WHERE ${['m.id = x.member', ...conditions.map(([text]) => text)].join(' AND ')}`;
-    return this.rows<Omit<Use, 'line'> & { lines: string }>(sql, ...conditions.flatMap(([, ...values]) => values))
-      .flatMap(({ lines, ...row }) => (JSON.parse(lines) as Place[]).map((place) => ({ ...row, ...placeOf(place) })))
-      .sort(inReadingOrder);
+      SELECT json_group_array(json_array(m.library, m.name, x.usage, m.type, x.kind, x.qualifier, x.name, json(x.lines)))
+      FROM ${tables} WHERE ${where}`;
+    const [rows = '[]'] = this.sql.column<string>(sql, ...values);
+    return usesIn(JSON.parse(rows)).sort(inReadingOrder);
   }
 
   /** `text` is a name, or has a DDM, a data area or a table's creator and a dot before it. */
@@ -114,9 +131,9 @@ export class Xref extends Libraries {
     const hasOthers = !question.kinds && (objects.length > 0 || !all.every(namesData));
     // A Db2 DDM without a creator has its table's name, and each access would count twice.
     const accessOf = (use: Use): string => `${use.library} ${use.object} ${use.line} ${fullName(use)}`;
-    const views = new Set(all.filter(({ kind }) => kind === 'view').map(accessOf));
+    const views = lazy(() => new Set(all.filter(({ kind }) => kind === 'view').map(accessOf)));
     return all
-      .filter((use) => !(hasOthers && namesData(use)) && !(use.kind === 'table' && views.has(accessOf(use))))
+      .filter((use) => !(hasOthers && namesData(use)) && !(use.kind === 'table' && views().has(accessOf(use))))
       .sort(inReadingOrder);
   }
 

@@ -2,7 +2,7 @@
 import { allObjectTypes, type ObjectType } from '../natural/objects.ts';
 import type { ProgrammingMode } from '../natural/syntax/tree.ts';
 import { ALWAYS, allOf, anyOf, type Condition, NEVER } from '../workspace/conditions.ts';
-import { inRange, type NameRange, rangeCondition } from './names.ts';
+import { endingOf, inRange, type NameRange, rangeCondition } from './names.ts';
 
 /** Every source is stored as Unicode, whatever its file was written in. */
 export const CODE_PAGE = 'UTF-8';
@@ -113,32 +113,60 @@ export const isWhole = (criteria: Criteria): boolean => narrowing(criteria).leng
 export const conditionOf = (criteria: Criteria): Condition =>
   allOf([...narrowing(criteria), isAnyButDdm(criteria.types) ? ["namespace <> 'ddm'"] : ALWAYS]);
 
+const namesWhere = (library: string, [sql, ...values]: Condition): Condition => [
+  `SELECT name FROM directory WHERE library = ? AND ${sql}`,
+  library,
+  ...values,
+];
+
+const differing = (fact: string, ofObject: Condition): Condition => allOf([ofObject, [`object_${fact} <> ${fact}`]]);
+
+function onEitherSide(library: string, fact: string, main: Condition, ofObject: Condition): Condition {
+  const [first, ...values] = namesWhere(library, main);
+  const [second, ...more] = namesWhere(library, differing(fact, ofObject));
+  return [`${first} UNION ALL ${second}`, ...values, ...more];
+}
+
+/** A part of one index that has the rows of a list in their order, but for some strays. */
+export interface Run {
+  readonly column: string;
+  readonly within: Condition;
+  /** A query for their names. */
+  readonly strays: Condition;
+}
+
+/** For a list in the order of long names, where classes stray, or in that of its only criterion, where objects do. */
+export function runFor(criteria: Criteria): Run | undefined {
+  const { library, sorting, longName } = criteria;
+  if (library === undefined) return undefined;
+  if (sorting?.field === 'longName' && longName) {
+    const within = allOf(given(['routine IS NOT NULL'], rangeCondition('routine', longName)));
+    const strays = onEitherSide(library, 'type', ["type = 'class'"], ["object_type = 'class'"]);
+    return { column: 'routine', within, strays };
+  }
+  const column = (['user', 'date', 'time'] as const).find((fact) => fact === sorting?.field);
+  if (!column || !isWhole({ ...criteria, [column]: undefined })) return undefined;
+  const [within, ofObject] = [askedOf(criteria, column, column), askedOf(criteria, column, `object_${column}`)];
+  return within && ofObject && { column, within, strays: namesWhere(library, differing(column, ofObject)) };
+}
+
 /** Queries that each read one index, or two, for the names that may meet one criterion. The slowest is the last. */
 export function searchesFor(criteria: Criteria): Condition[] {
   const { library, name, kind } = criteria;
   if (library === undefined) return [];
-  const search = ([sql, ...values]: Condition): Condition => [
-    `SELECT name FROM directory WHERE library = ? AND ${sql}`,
-    library,
-    ...values,
-  ];
+
   const ofFacts = twoSided.flatMap((fact): Condition[] => {
     const [main, object] = [askedOf(criteria, fact, fact), askedOf(criteria, fact, `object_${fact}`)];
-    if (!main || !object) return [];
-    const [[first, ...values], [second, ...more]] = [
-      search(main),
-      search(allOf([object, [`object_${fact} <> ${fact}`]])),
-    ];
-    return [[`${first} UNION ALL ${second}`, ...values, ...more]];
+    return main && object ? [onEitherSide(library, fact, main, object)] : [];
   });
   const { among } = kinds[kind];
   const others = given(among !== '' && [`kind IN (${among})`], name && byName(name));
-  return [...ofFacts, ...others.map(search)];
+  return [...ofFacts, ...others.map((each) => namesWhere(library, each))];
 }
 
 /** A pattern without a beginning may have an end, which has an index too. */
 function byName(range: NameRange): Condition | undefined {
   const condition = rangeCondition('name', range);
-  const [, ending] = (range.kind === 'pattern' && /^[*?].*?([^*?]{2})$/u.exec(range.pattern)) || [];
+  const ending = endingOf(range);
   return condition && ending ? allOf([['substr(name, -2) = ?', ending], condition]) : condition;
 }

@@ -2,7 +2,16 @@
 import type { ObjectType } from '../natural/objects.ts';
 import { ALWAYS, allOf, type Condition } from '../workspace/conditions.ts';
 import type { Keyed } from '../workspace/keyed.ts';
-import { type Criteria, conditionOf, isWhole, LONG_NAME, ranks, scopeOf, searchesFor } from './directory-criteria.ts';
+import {
+  type Criteria,
+  conditionOf,
+  isWhole,
+  LONG_NAME,
+  ranks,
+  runFor,
+  scopeOf,
+  searchesFor,
+} from './directory-criteria.ts';
 import type { Key as Address } from './maintenance/entries.ts';
 import { boundsOf } from './names.ts';
 
@@ -30,12 +39,26 @@ const query = (select: string, [where, ...values]: Condition, rest = '', ...more
   ...more,
 ];
 
+const among = (names: string): Condition => ['name IN (SELECT value FROM json_each(?))', names];
+
+function unionOf(queries: readonly Condition[], rest: string, limit: number): Condition {
+  const selects = queries.map(([sql]) => `SELECT * FROM (${sql})`);
+  return [`${selects.join(' UNION ALL ')} ${rest}`, ...queries.flatMap(([, ...values]) => values), limit];
+}
+
+/** Some rows of a list, and what they are ordered by first. */
+interface Part {
+  readonly rows: Condition;
+  readonly first: string;
+}
+
 /** It may have looked its names up beforehand, so it lacks those that are added later. */
 export class DirectoryList implements Keyed<Key> {
   private readonly rank: string;
   private readonly condition: Condition;
   /** Whether the condition names the rows. */
   private readonly isFew: boolean;
+  private readonly parts: readonly Part[] | undefined;
 
   constructor(
     private readonly read: Reader,
@@ -44,21 +67,35 @@ export class DirectoryList implements Keyed<Key> {
     this.rank = ranks[criteria.sorting?.field ?? 'name'];
     const names = this.fewNames();
     this.isFew = names !== undefined;
-    this.condition = allOf([
-      names ? ['name IN (SELECT value FROM json_each(?))', names] : ALWAYS,
-      conditionOf(criteria),
-    ]);
+    this.condition = allOf([names ? among(names) : ALWAYS, conditionOf(criteria)]);
+    this.parts = this.isFew ? undefined : this.runAndStrays();
   }
 
-  /** As JSON, if one criterion alone leaves few. Long names have no index, so there any number beats reading all rows. */
+  /** As JSON, if the search finds fewer than `most`. */
+  private gather([sql, ...values]: Condition, most = FEW): string | undefined {
+    const gather = `SELECT json_group_array(name) AS names FROM (${sql} LIMIT ?) HAVING count(*) < ?`;
+    return this.read<{ names: string }>([gather, ...values, most, most])[0]?.names;
+  }
+
+  /** If one criterion alone leaves few. */
   private fewNames(): string | undefined {
-    const most = this.rank === LONG_NAME ? Number.MAX_SAFE_INTEGER : FEW;
-    for (const [sql, ...values] of searchesFor(this.criteria)) {
-      const gather = `SELECT json_group_array(name) AS names FROM (${sql} LIMIT ?) HAVING count(*) < ?`;
-      const [found] = this.read<{ names: string }>([gather, ...values, most, most]);
-      if (found) return found.names;
+    for (const search of searchesFor(this.criteria)) {
+      const names = this.gather(search);
+      if (names) return names;
     }
     return undefined;
+  }
+
+  /** Long names have no other index, so there any number of strays beats reading all rows. */
+  private runAndStrays(): readonly Part[] | undefined {
+    const run = runFor(this.criteria);
+    const strays = run && this.gather(run.strays, this.rank === LONG_NAME ? Number.MAX_SAFE_INTEGER : FEW);
+    if (!run || !strays) return undefined;
+    const [within, ...values] = run.within;
+    return [
+      { first: run.column, rows: run.within },
+      { first: `+${this.rank}`, rows: allOf([among(strays), [`(${within}) IS NOT TRUE`, ...values]]) },
+    ];
   }
 
   keys(limit: number, from?: Key, backwards = false): Key[] {
@@ -73,13 +110,15 @@ export class DirectoryList implements Keyed<Key> {
       return allOf([scopeOf(criteria), from ? [beyond, from.rank, ...rest.map((each) => from[each])] : ALWAYS]);
     };
     const select = `SELECT ${rank} AS rank, name, namespace, library FROM`;
-    const inTable = (first: string): Key[] => {
+    const inPart = ({ first, rows }: Part): Condition => {
       // Of two bounds on one side SQLite may seek to the wrong one, so the key takes the place of the other.
       const bounds =
         first === 'name' && from ? this.bounds.filter((_, index) => index === (down ? 0 : 1)) : this.bounds;
-      const where = allOf([range(first), ...bounds, condition]);
-      return this.read(query(`${select} directory d`, where, `${order(first)} LIMIT ?`, limit));
+      const where = allOf([range(first), ...bounds, rows, condition]);
+      return query(`${select} directory d`, where, `${order(first)} LIMIT ?`, limit);
     };
+    const inTable = (first: string): Key[] => this.read(inPart({ first, rows: ALWAYS }));
+    if (this.parts) return this.read(unionOf(this.parts.map(inPart), `${order('rank')} LIMIT ?`, limit));
     if (isWhole(criteria) || (rank === 'name' && !(this.isFew && from))) return inTable(rank);
     if (this.isFew || rank === LONG_NAME) return inTable(`+${rank}`);
 
@@ -112,8 +151,10 @@ export class DirectoryList implements Keyed<Key> {
   }
 
   count(limit: number): number {
-    const rows = query('SELECT count(*) AS n FROM (SELECT 1 FROM directory d', this.where, 'LIMIT ?)', limit);
-    return this.read<{ n: number }>(rows)[0]?.n ?? 0;
+    const inPart = (rows: Condition): Condition => query('SELECT 1 FROM directory d', allOf([this.where, rows]));
+    const parts = this.parts?.map(({ rows }) => rows) ?? [ALWAYS];
+    const [sql, ...values] = unionOf(parts.map(inPart), 'LIMIT ?', limit);
+    return this.read<{ n: number }>([`SELECT count(*) AS n FROM (${sql})`, ...values])[0]?.n ?? 0;
   }
 
   /** A row counts under the type of its source. */

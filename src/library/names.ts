@@ -65,6 +65,11 @@ export function boundsOf(range: NameRange): [low: string, high: string] | undefi
   return [prefix, prefix === range.pattern ? prefix : prefix + LAST_CHARACTER];
 }
 
+/** The last two characters of all names in a range that has no bounds, if they are the same. Some tables index those. */
+export function endingOf(range: NameRange): string | undefined {
+  return range.kind === 'pattern' ? /^[*?].*?([^*?]{2})$/u.exec(range.pattern)?.[1] : undefined;
+}
+
 /** For SQLite. Nothing if every name is in the range. GLOB is slow, so it is asked last, and only where it must be. */
 export function rangeCondition(column: string, range: NameRange | undefined): Condition | undefined {
   if (!range) return undefined;

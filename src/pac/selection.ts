@@ -51,6 +51,8 @@ interface Listing {
   readonly order: readonly string[];
   /** On the first column of the order. They only take its index straight to the rows that meet the conditions. */
   readonly bounds?: Bounds;
+  /** A quicker way to count: the entries are as many as the values of `distinct` among the rows that meet these. */
+  readonly tally?: { readonly distinct: string; readonly conditions: readonly Condition[] };
 }
 
 const ALL = Number.MAX_SAFE_INTEGER;
@@ -85,9 +87,11 @@ export class Selection implements Keyed<Key> {
   }
 
   count(limit = ALL): number {
-    const parts = [this.groups ?? [], this.own].flat();
+    const { tally } = this.own;
+    const parts = [this.groups ?? [], { ...this.own, ...tally }].flat();
+    const columns = tally ? `DISTINCT ${tally.distinct}` : '1';
     const [where, ...values] = allOf(parts.flatMap(({ conditions, bounds = [] }) => [...bounds, ...conditions]));
-    const rows = `SELECT 1 FROM ${parts.map(({ from }) => from).join(' CROSS JOIN ')} WHERE ${where} LIMIT ?`;
+    const rows = `SELECT ${columns} FROM ${parts.map(({ from }) => from).join(' CROSS JOIN ')} WHERE ${where} LIMIT ?`;
     return this.sql.column<number>(`SELECT count(*) FROM (${rows})`, ...values, limit)[0] ?? 0;
   }
 

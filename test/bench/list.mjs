@@ -22,6 +22,8 @@ const lists = {
   'LIST * DATE=2023* SORTED=DATE': /2023-01-01/,
   'LIST EXTENDED *': /ROUTINE-10001/,
   'LIST COUNT *': /Total +100000 +99900 +100000/,
+  'LIST COUNT P07*': /Total +10000 /,
+  'LIST COUNT M *': /Total +10000 /,
   'LOGON *': /BIG +100000/,
 };
 

@@ -54,12 +54,14 @@ const selections = [
   [{ types: ['map'] }, either(({ type }) => type === 'map')],
   [{ user: nameRange('U9') }, either(({ user }) => user === 'U9')],
   [{ user: nameRange('U3'), kind: 'C' }, ({ object }) => object?.user === 'U3'],
+  [{ user: nameRange('U1>') }, either(({ user }) => user >= 'U1')],
   [{ date: nameRange('2003>') }, either(({ time }) => time >= '2003')],
 ];
 
 const ranks = {
   name: ({ name }) => name,
   date: ({ source, object }) => (source ?? object).time,
+  user: ({ source, object }) => (source ?? object).user,
   size: ({ source }) => source?.size ?? 0,
 };
 
@@ -87,6 +89,29 @@ test('every selection is paged in every order, both ways, and counted', () => {
         JSON.stringify(criteria),
       ).toEqual([names, names, Math.min(500, expected.length), expected.length]);
     }
+});
+
+test('many long names are paged in order, those of classes among those of routines', () => {
+  const workspace = filled();
+  workspace.system.exec(`
+    UPDATE objects SET type = 'class' WHERE name LIKE '%77';
+    UPDATE sources SET type = 'class' WHERE name LIKE '%177';
+    UPDATE objects SET type = 'subroutine', routine = 'L' || (9999 - substr(name, 2)) WHERE type <> 'class';
+    INSERT INTO xref_members SELECT id, library, name, type, NULL, 0, '', '' FROM objects WHERE type = 'class';
+    INSERT INTO xref SELECT id, 'class', '', 'L' || (9999 - substr(name, 2)), 'define', '[1]' FROM xref_members`);
+  const sorting = { field: 'longName', descending: false };
+  for (const [range, last] of [
+    ['*', 'P9999'],
+    ['L9800>', 'P0199'],
+  ]) {
+    const criteria = { library: 'LIB', kind: 'C', types: ['subroutine', 'class'], longName: nameRange(range), sorting };
+    const list = new Directory(workspace).list(criteria);
+    const expected = rows.flatMap(({ name, object }) => (object && name <= last ? name : [])).reverse();
+    const head = list.keys(150);
+    expect([...head, ...list.keys(NAMES, head.at(-1))].map(({ name }) => name)).toEqual(expected);
+    expect(list.keys(NAMES, head.at(-1), true)).toEqual(head.slice(0, -1).reverse());
+    expect([list.count(NAMES), list.count(100)]).toEqual([expected.length, 100]);
+  }
 });
 
 test('the directory and its totals follow every kind of change', () => {

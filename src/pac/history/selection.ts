@@ -1,12 +1,12 @@
 /** Finds versions. A selection is read a page at a time, since an application may have hundreds of thousands. */
 import { UserError } from '../../common/errors.ts';
 import { type NameRange, rangeCondition, rangeNamed } from '../../library/names.ts';
-import { allOf, type Condition } from '../../workspace/conditions.ts';
+import { ALWAYS, allOf, type Condition } from '../../workspace/conditions.ts';
 import { labelOf, messageName, type Version } from '../control/items.ts';
 import { isOutside } from '../definitions/paths.ts';
 import type { Pac } from '../pac.ts';
 import { NotFound } from '../register.ts';
-import { boundsInAnyCase, Selection } from '../selection.ts';
+import { boundsInAnyCase, given, Selection } from '../selection.ts';
 
 export interface Criteria {
   readonly application: string;
@@ -54,18 +54,23 @@ const IS_LATEST = `NOT EXISTS (SELECT 1 FROM pac_versions later
 
 export function selectVersions(pac: Pac, { application, status, object, type, number }: Criteria): Versions {
   const range = objectRange(object);
-  const conditions: (Condition | undefined)[] = [
+  const ofObjects: Condition[] = [
     ['application = ?', pac.applications.get(application).name],
-    rangeCondition('upper(name)', range),
-    type && type !== '*' ? ['type = ?', type] : undefined,
-    status ? inStatus(pac, application, status) : undefined,
-    number === 'latest' ? [IS_LATEST] : number === undefined ? undefined : ['number = ?', number],
+    rangeCondition('upper(name)', range) ?? ALWAYS,
   ];
+  const ofVersions: Condition[] = [
+    ...given('type = ?', type === '*' ? '' : type),
+    ...(status ? [inStatus(pac, application, status)] : []),
+  ];
+  const ofNumber: Condition =
+    number === 'latest' ? [IS_LATEST] : number === undefined ? ALWAYS : ['number = ?', number];
+  const isOneOfEach = number === 'latest' && ofVersions.length === 0;
   const listing = {
     from: 'pac_versions v',
-    conditions: conditions.filter((each) => each !== undefined),
+    conditions: [...ofObjects, ...ofVersions, ofNumber],
     order: ORDER,
     bounds: boundsInAnyCase('pac_versions', 'name', range),
+    tally: isOneOfEach ? { distinct: 'name, kind', conditions: ofObjects } : undefined,
   };
   const keyed = new Selection(pac.sql, listing);
   const [where, ...values] = allOf([...(listing.bounds ?? []), ...listing.conditions]);

@@ -1,5 +1,5 @@
 /** Which deployments, locations, jobs and objects meet some criteria. A criterion that is blank or 0 restricts nothing. */
-import { isRange, nameRange } from '../../library/names.ts';
+import { endingOf, isRange, nameRange } from '../../library/names.ts';
 import { allOf, anyOf, type Condition, NEVER } from '../../workspace/conditions.ts';
 import type { ItemKind } from '../control/items.ts';
 import type { Pac } from '../pac.ts';
@@ -145,7 +145,10 @@ export function selectObjects({ sql }: Pac, criteria: ObjectCriteria): Selection
   const byLocation = { from: 'paa_locations l', tie: 'o.location = l.number', order: LOCATION_ORDER };
   const tables = [...(application || status ? [byDeployment] : []), ...(kindOfLocation ? [byLocation] : [])];
   const from = 'paa_objects o';
-  if (tables.length === 0) return new Selection(sql, { from, conditions, order, bounds });
+  if (tables.length === 0) {
+    const byEnding = given('upper(substr(o.name, -2)) = ?', range && endingOf(range));
+    return new Selection(sql, { from, conditions: [...byEnding, ...conditions], order, bounds });
+  }
 
   const tie = tables.map((each) => each.tie).join(' AND ');
   const groups = {

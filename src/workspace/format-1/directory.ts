@@ -52,6 +52,7 @@ export const directoryTables = `
   ${indexed.map((column) => `CREATE INDEX directory_by_${column} ON directory (library, ${column});`).join('\n')}
   ${twoSided.map(indexOfDifference).join('\n')}
   CREATE INDEX directory_by_ending ON directory (library, substr(name, -2));
+  CREATE INDEX directory_by_routine ON directory (library, routine) WHERE routine IS NOT NULL;
   CREATE INDEX directory_of_ddms ON directory (namespace, name) WHERE namespace = 'ddm';
 
   CREATE TABLE directory_totals (

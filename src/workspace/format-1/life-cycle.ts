@@ -166,6 +166,7 @@ export const lifeCycleTables = `
   CREATE INDEX paa_objects_by_location ON paa_objects (location, ${IN_ORDER});
   CREATE INDEX paa_objects_by_both ON paa_objects (deployment, location, ${IN_ORDER});
   CREATE INDEX paa_objects_by_job ON paa_objects (job, ${IN_ORDER});
+  CREATE INDEX paa_objects_by_ending ON paa_objects (upper(substr(name, -2)), ${IN_ORDER});
   CREATE INDEX paa_objects_in_lower_case ON paa_objects (upper(name), name) WHERE name <> upper(name);
   CREATE INDEX paa_objects_by_version ON paa_objects (version);
 

@@ -36,7 +36,9 @@ test.each([
   [{ object: '?E*', number: 1 }, 'HEAD1'],
   [{ status: 'ARCHIVE' }, ''],
 ])('%j selects %s', (criteria, expected) => {
-  expect(short(everyVersion(selectVersions(twoReleases(), { application: 'PAY', ...criteria })))).toBe(expected);
+  const selection = selectVersions(twoReleases(), { application: 'PAY', ...criteria });
+  expect(short(everyVersion(selection))).toBe(expected);
+  expect(selection.length).toBe(expected.match(/\w+/g)?.length ?? 0);
 });
 
 test('a selection is read by the page, and a name without a number means the version of the status', () => {

@@ -41,7 +41,9 @@ test('a range of names takes in files with lower case, which stand behind its en
     INSERT INTO paa_objects (number, name, deployment, location, job, kind, type, form, state, paa_version, pac_version, translation, added_by, added_at)
     SELECT *, 1, 1, 1, 'foreign', 'JCL', 'R', 'Current', 1, 1, '[]', '', ''
     FROM (VALUES (1, 'run.sh'), (2, 'RUN'), (3, 'SUB'), (4, 'Run.bat'), (5, 'sub.sh'), (6, 'MAIN'))`);
-  const selection = selectObjects({ sql: new Queries(system) }, { objectName: 'RU*' });
+  const named = (objectName) => selectObjects({ sql: new Queries(system) }, { objectName });
+  expect([named('*.SH').numbers(), named('*un').numbers(), named('?U*sh').count()]).toEqual([[1, 5], [2], 2]);
+  const selection = named('RU*');
   expect(selection.numbers()).toEqual([2, 4, 1]);
   expect(selection.keys(9, selection.keys(1)[0]).map(numberIn)).toEqual([4, 1]);
   expect(selection.keys(9, selection.keys(1, [], true)[0], true).map(numberIn)).toEqual([4, 2]);

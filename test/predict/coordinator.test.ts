@@ -4,7 +4,9 @@ import { loadDemo } from '../../src/cli/demo.ts';
 
 import { importDictionary } from '../../src/predict/coordinator/import.ts';
 
-import { newWorkspace, STAMP } from '../support/files.ts';
+import { Interrupted } from '../../src/workspace/turn.ts';
+import { sharedManners } from '../support/crowd.ts';
+import { folderWith, newWorkspace, STAMP } from '../support/files.ts';
 import { dictionaryIn, exported as dump } from '../support/predict.ts';
 import { restrict } from '../support/security.ts';
 
@@ -333,6 +335,25 @@ describe('a text in pieces', () => {
     ]);
     expect(namesOf(dump(dictionary))).toEqual([]);
     expect(load(dictionary, `${objects}"version": 1}`)).toMatchObject({ stored: true, counts: { added: 1 } });
+  });
+
+  test('an import that is interrupted has stored nothing, even while it looks up the lines of its warnings', () => {
+    const manners = { ...sharedManners(), neighbours: undefined };
+    const dictionary = dictionaryIn(newWorkspace(folderWith(), manners));
+    const text = fileOf([{ type: 'SY', id: 'S', subtype: 'C', links: { 'SY-PR': ['NOWHERE'] } }]);
+    const isInterrupted = (looks) => {
+      manners.press(looks);
+      try {
+        expect(faultsOf(load(dictionary, text))).toEqual([expect.stringMatching(/^2 .*becomes a dummy/)]);
+        return false;
+      } catch (error) {
+        if (error instanceof Interrupted) return true;
+        throw error;
+      }
+    };
+    let looks = 0;
+    for (; isInterrupted(looks); looks++) expect(dictionary.objects.find('SY', 'S')).toBeUndefined();
+    expect(looks).toBeGreaterThan(0);
   });
 
   test('an entry without an end is refused at the limit', () => {

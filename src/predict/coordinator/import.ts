@@ -81,15 +81,17 @@ export function importDictionary(dictionary: Dictionary, source: Source, options
     const reader = new Reader(newList);
     const pieces = source.pieces((doubt) => faults.add(WHOLE_FILE, 'format', `It ${doubt}`, 'warning'));
     const metadata = reader.read(pieces, faults);
-    if (metadata)
-      dictionary.onTrial(() => {
-        const taken = options.metadata === false ? {} : metadata;
-        storeMetadata(dictionary, taken, options.keep ?? false, faults).forEach(note);
-        const plan = new Plan(reader.entries, newList);
-        plan.decide(dictionary, options, faults, note);
-        storeObjects(dictionary, plan, options, faults, newList);
-      }, isKept);
-    return faults.placedIn(file, (path) => reader.lineOf(path));
+    const placed = (): Fault[] => faults.placedIn(file, (path) => reader.lineOf(path));
+    if (!metadata) return placed();
+    return dictionary.onTrial(() => {
+      const taken = options.metadata === false ? {} : metadata;
+      storeMetadata(dictionary, taken, options.keep ?? false, faults).forEach(note);
+      const plan = new Plan(reader.entries, newList);
+      plan.decide(dictionary, options, faults, note);
+      storeObjects(dictionary, plan, options, faults, newList);
+      // Finding the lines can be interrupted, so it must come before the commit.
+      return placed();
+    }, isKept);
   };
   try {
     return { faults: withScratch(dictionary.visitor.workspace.turn, run), stored: isKept(), counts, handled };

@@ -8,7 +8,6 @@ import type { ImportResult } from '../library/import.ts';
 import { Pac } from '../pac/pac.ts';
 import { setUpApplication } from '../pac/set-up.ts';
 import { importFile } from '../predict/coordinator/files.ts';
-
 import { Dictionary } from '../predict/dictionary.ts';
 import { addPlan } from '../predict/plans/selection.ts';
 import { Plans } from '../predict/plans/store.ts';

@@ -1,6 +1,5 @@
 import Sqlite from 'better-sqlite3';
 import { causeOf, UserError } from '../common/errors.ts';
-
 import { packagePath } from '../common/package-root.ts';
 
 export type Database = Sqlite.Database;

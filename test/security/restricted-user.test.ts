@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-
 import { dictionaryIn, exported, job } from '../support/predict.ts';
 import { restrict } from '../support/security.ts';
 import { demoFolders, play, siteIn } from '../support/site.ts';

@@ -4,7 +4,6 @@ import { type ExportOptions, exportDictionary } from '../../predict/coordinator/
 import { faultLine } from '../../predict/coordinator/faults.ts';
 import { exportFile, importFile } from '../../predict/coordinator/files.ts';
 import type { ImportOptions } from '../../predict/coordinator/import.ts';
-
 import { errorsIn, exportSummary, importSummary } from '../../predict/coordinator/summary.ts';
 import { Dictionary } from '../../predict/dictionary.ts';
 import type { Context } from '../context.ts';

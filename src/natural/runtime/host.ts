@@ -107,7 +107,7 @@ export interface Host {
   readonly sharing: Pick<Workspace, 'turn' | 'lock'>;
   /** The file behind a DD name such as CMWKF01, or behind the name that a program has defined for it. */
   fileOf(ddName: string, defined: string | undefined): NamedFile;
-  /** A subprogram of a product above Natural, such as an API of PAC.  */
+  /** A subprogram of a product above Natural, such as an API of PAC. */
   supplied?(name: string): SuppliedSubprogram | undefined;
   /** Lets other work in. Resolves to true if the user has asked to stop. A host that cannot wait has none. */
   pause?(): Promise<boolean>;

@@ -6,7 +6,6 @@ import { Gate } from '../../security/gate.ts';
 import type { Dictionary } from '../dictionary.ts';
 import { AttributeError } from '../metamodel/values.ts';
 import { type DicObject, textIn } from '../objects.ts';
-
 import { inEachLanguage, withoutLanguage } from './languages.ts';
 
 /** Predict's letter for each of Natural's object types. */
@@ -41,7 +40,6 @@ export class Pointers {
   private documented(condition: string, ...values: string[]): DicObject[] {
     return this.dictionary.core
       .objects(`SELECT * FROM dic_objects ${condition} AND state = 'documented'`, ...values)
-
       .sort((a, b) => a.key - b.key);
   }
 

@@ -5,7 +5,6 @@ import { isError } from '../fields/finding.ts';
 import { faultsOf } from '../maintenance/checks.ts';
 import { HAS_VIEWS } from '../metamodel/associations.ts';
 import type { DicObject } from '../objects.ts';
-
 import { atAttribute, type Fault, type Faults, type Spot } from './faults.ts';
 import type { Stored, StoredObjects } from './stored.ts';
 

@@ -1,6 +1,5 @@
 /** Export: the whole dictionary, or a selection with placeholders for what it is linked to. */
 import { UserError } from '../../common/errors.ts';
-
 import type { Dictionary } from '../dictionary.ts';
 import { HAS_VIEWS } from '../metamodel/associations.ts';
 import { type DicObject, inRange } from '../objects.ts';
@@ -109,7 +108,7 @@ function entriesOf(dictionary: Dictionary, options: ExportOptions): () => Genera
 
   const objectAt = (key: number): DicObject => core.byKey(key) as DicObject;
   const around = (key: number, follow: typeof neighboursOf): DicObject[] => {
-    dictionary.visitor.workspace.turn.heedAttention();
+    dictionary.heedAttention();
     const object = objectAt(key);
     return [object, ...entries.fieldsOf(object)].flatMap((holder) => follow(dictionary, holder));
   };
@@ -145,7 +144,7 @@ export function exportDictionary(
   };
   function* noted(entries: Iterable<Entry>): Generator<Entry> {
     for (const entry of entries) {
-      dictionary.visitor.workspace.turn.heedAttention();
+      dictionary.heedAttention();
       note({ type: entry.type, id: entry.id, as: entry.state ?? 'object' });
       if (!entry.state) counts.fields += entry.fields?.length ?? 0;
       yield entry;

@@ -6,7 +6,6 @@ import type { Dictionary } from '../dictionary.ts';
 import { hasOwnId } from '../fields/field.ts';
 import type { Association } from '../metamodel/definitions.ts';
 import type { DicObject } from '../objects.ts';
-
 import { linkable } from './entries.ts';
 import { type Faults, type Spot, within } from './faults.ts';
 import { type Entry, nameOf, type Target, tagLists } from './format.ts';

@@ -5,7 +5,6 @@ import { attributesOf, type ObjectType } from '../metamodel/definitions.ts';
 import { AttributeError } from '../metamodel/values.ts';
 import type { DicObject } from '../objects.ts';
 import { keepsCase } from '../store/content.ts';
-
 import { changeMetadata } from './change.ts';
 import { migrated } from './migration.ts';
 

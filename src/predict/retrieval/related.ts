@@ -13,7 +13,6 @@ import { columnsOf, fileIdOf, type Reader } from './columns.ts';
 import { linkedCode, TEXTS, textBlocks } from './details.ts';
 import { fieldTable } from './field-table.ts';
 import { counted, headingLine, indented, notice, rowLine, ruled } from './lines.ts';
-
 import { summaryOfSizes } from './sizes.ts';
 
 /** Seen from the child, an association that is named after the child's type is named after the parent's. */

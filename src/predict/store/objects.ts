@@ -80,18 +80,8 @@ export class Objects {
   private insert(type: string, content: Content, state: State, file?: DicObject): DicObject {
     const added = this.core.change;
     const { id, subtype, attributes, abstract, description } = columnsOf(content);
-    const row = [
-      type,
-      id,
-      subtype,
-      state,
-      file?.key ?? null,
-      attributes,
-      abstract,
-      description,
-      added.user,
-      added.time,
-    ];
+    const { user, time } = added;
+    const row = [type, id, subtype, state, file?.key ?? null, attributes, abstract, description, user, time];
     const key = Number(this.core.sql.run(INSERT, row).lastInsertRowid);
     return { key, type, state, file: file?.key, added, modified: undefined, ...content };
   }

@@ -24,10 +24,7 @@ export class Tags {
   bearers(kind: TagKind, name: string): DicObject[] {
     const sql = `SELECT o.* FROM dic_tags t JOIN dic_objects o ON o.key = t.object
                  WHERE t.kind = ? AND t.name = ? ORDER BY o.type, o.id, o.key`;
-    return this.core
-      .objects(sql, kind, name)
-
-      .filter((object) => this.core.isReadable(object));
+    return this.core.objects(sql, kind, name).filter((object) => this.core.isReadable(object));
   }
 
   /** A name that is unknown becomes a dummy. An owner is documented once a user has it. */

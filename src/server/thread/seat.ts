@@ -11,7 +11,6 @@ import { Disconnected, type Draw, type Reply, type Terminal } from '../../termin
 import { type Clock, clockAt } from '../../workspace/clock.ts';
 import type { Manners, Neighbours } from '../../workspace/manners.ts';
 import { Workspace } from '../../workspace/workspace.ts';
-
 import { farewells } from '../farewells.ts';
 import { milliseconds } from '../limits.ts';
 import type { Arrival, Farewell, Report, Setup } from '../messages.ts';

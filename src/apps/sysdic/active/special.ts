@@ -2,7 +2,6 @@
 
 import { UserError } from '../../../common/errors.ts';
 import { plural, wrap } from '../../../common/text.ts';
-
 import { WIDTH } from '../../../predict/retrieval/lines.ts';
 import { staysAfterModify } from '../../../predict/settings/profile.ts';
 import { type Deletion, reportDeletion, setDeletion, xrefDeletion } from '../../../predict/special/clean-up.ts';

@@ -1,7 +1,5 @@
 import { workFileOf } from '../../../library/job-files.ts';
-
 import { predictWork } from '../../../predict/bulk.ts';
-
 import { exportSummary } from '../../../predict/coordinator/summary.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import type { Fields } from '../../shared/form.ts';

@@ -2,7 +2,6 @@
 import { wrap } from '../../../common/text.ts';
 import type { ExportReport } from '../../../predict/coordinator/export.ts';
 import type { ImportReport } from '../../../predict/coordinator/import.ts';
-
 import { errorsIn, importSummary } from '../../../predict/coordinator/summary.ts';
 
 const WIDTH = 78;

@@ -1,6 +1,5 @@
 /** The members of what the commands print as JSON. */
-import { vi } from 'vitest';
-import { createProgram } from '../../src/cli/program.ts';
+import { inProcess } from '../support/in-process.ts';
 
 /** These have the names of objects or attributes as their keys. */
 const OPEN = ['attributes', 'links'];
@@ -17,21 +16,4 @@ export function shapeOf(...values) {
   return objects.length > 0 ? `{${members.join(', ')}}` : '';
 }
 
-/** In this process, since a new one for each command would take a minute. */
-export async function jsonOf(words) {
-  let printed = '';
-  const spies = [
-    vi.spyOn(process.stdout, 'write').mockImplementation((text) => {
-      printed += text;
-      return true;
-    }),
-    vi.spyOn(process.stderr, 'write').mockReturnValue(true),
-  ];
-  try {
-    await createProgram().parseAsync(['--json', ...words], { from: 'user' });
-  } finally {
-    for (const spy of spies) spy.mockRestore();
-    process.exitCode = undefined;
-  }
-  return JSON.parse(printed);
-}
+export const jsonOf = async (words) => JSON.parse((await inProcess(['--json', ...words])).stdout);

@@ -52,3 +52,9 @@ test.each([
   pager.refresh();
   expect(shown()).toBe(expected);
 });
+
+test('the end of a list is found after another user has deleted its tail', () => {
+  const { numbers, shown } = pagerOver(105);
+  numbers.splice(50);
+  expect(shown('++')).toBe('41: 41 - 50 of 50');
+});

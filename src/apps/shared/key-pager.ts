@@ -74,6 +74,8 @@ export class KeyPager<Key, Row> {
     this.size = size;
     const found = this.below(size + 1);
     if (found.length === 0 && this.above) {
+      // Another user may have deleted the rows, and then the count that is kept leads here again.
+      this.known = undefined;
       this.moveUp(size);
       return this.page();
     }

@@ -18,6 +18,8 @@ const cases = {
   'page from the bottom': [[list, { key: 'PF9' }], [{ key: 'PF7', shows: /P09\d{3}/ }]],
   'page deep in a range': [[command('SELECT OBJECT BIG P*'), command('+50000')], [{ key: 'PF8', shows: /P05\d{3}/ }]],
   'jump to the bottom': [[list], [{ key: 'PF9', shows: /P09999/ }, { key: 'PF6' }]],
+  'list 10,000 change control logs': [...opening('SELECT LOG BIG', /of 10000/), 20],
+  'list the logs of one object': [...opening('SELECT LOG BIG P07777', /1 - 1 of 1\b/), 20],
   details: details(list),
   'details in an archive': details(command('SELECT OBJECT BIG STATUS=ARCHIVE')),
 };
@@ -39,6 +41,7 @@ function fill(pac) {
       const occasion = { ...pac.stamp, event: `E${number}` };
       const version = pac.versions.add('BIG', { kind: 'object', name, type: 'P' }, cargo, 'Compiled', occasion);
       if (number > 1) continue;
+      pac.logs.open(version, { status: 'MAINT', library: 'FIX' }, occasion, { request: '', notes: '' });
       // Its text stays, so that the export has all 100,000.
       pac.versions.setArchive(version, 'OLD');
       pac.versions.record(version, 'ARCHIVE', 'Archived', occasion);

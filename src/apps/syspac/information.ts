@@ -2,6 +2,7 @@
 
 import { nameIn } from '../../pac/definitions/names.ts';
 import { allRights, type Described, rights } from '../../pac/entities.ts';
+import { selectLogs } from '../../pac/history/logs.ts';
 import type { Pac } from '../../pac/pac.ts';
 import type { Outcome } from '../shared/commands.ts';
 import { withoutParameters } from '../shared/direct-command.ts';
@@ -21,7 +22,7 @@ function controlInformation(pac: Pac): string[] {
     Links: pac.links.all().length,
     'Migration paths': pac.paths.all().length,
     Versions: applications.reduce((sum, { name }) => sum + pac.versions.all(name).length, 0),
-    'Open check-outs': pac.logs.all().filter(({ state }) => state === 'Open').length,
+    'Open check-outs': selectLogs(pac, { openOnly: true }).length,
     'Open requests': pac.requests.all().filter(({ closed }) => !closed).length,
     'Events run': events.filter(({ state }) => state === 'Completed').length,
     'Events waiting': events.filter(({ state }) => state !== 'Completed').length,

@@ -1,4 +1,5 @@
 /** Change control logs: who has checked which object out to maintenance, and in again. */
+import { ALWAYS, type Condition } from '../../workspace/conditions.ts';
 import type { Queries } from '../../workspace/queries.ts';
 import type { Link } from '../entities.ts';
 import type { Item, Version } from './items.ts';
@@ -20,13 +21,14 @@ export interface ChangeLog extends Pick<Item, 'name' | 'kind'> {
   readonly in?: Check;
 }
 
-type Row = Omit<ChangeLog, 'out' | 'in'> & { check_out: string; check_in: string | null };
+const AS_JSON = `json_object('id', id, 'application', application, 'name', name, 'kind', kind, 'status', status,
+  'request', request, 'notes', notes, 'state', state, 'out', json(check_out), 'in', json(check_in))`;
 
-const logOf = ({ check_out, check_in, ...row }: Row): ChangeLog => ({
-  ...row,
-  out: JSON.parse(check_out),
-  in: check_in === null ? undefined : JSON.parse(check_in),
-});
+function logOf(text: string): ChangeLog {
+  const log = JSON.parse(text);
+  log.in ??= undefined;
+  return log;
+}
 
 const checkOf = ({ number }: Version, { library }: Link, occasion: Occasion): string =>
   JSON.stringify({ ...occasion, version: number, library });
@@ -35,17 +37,16 @@ export class ChangeLogs {
   constructor(private readonly sql: Queries) {}
 
   /** Oldest first. */
-  all(): ChangeLog[] {
-    return this.sql.all<Row>('SELECT * FROM pac_logs ORDER BY id').map(logOf);
+  all([where, ...values]: Condition = ALWAYS): ChangeLog[] {
+    return this.sql.column<string>(`SELECT ${AS_JSON} FROM pac_logs WHERE ${where} ORDER BY id`, ...values).map(logOf);
   }
 
   byId(id: number): ChangeLog | undefined {
-    return this.sql.all<Row>('SELECT * FROM pac_logs WHERE id = ?', id).map(logOf)[0];
+    return this.all(['id = ?', id])[0];
   }
 
   of(application: string, { name, kind }: Pick<Item, 'name' | 'kind'>): ChangeLog[] {
-    const sql = 'SELECT * FROM pac_logs WHERE application = ? AND name = ? AND kind = ? ORDER BY id';
-    return this.sql.all<Row>(sql, application, name, kind).map(logOf);
+    return this.all(['application = ? AND name = ? AND kind = ?', application, name, kind]);
   }
 
   open(

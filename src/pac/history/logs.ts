@@ -1,11 +1,12 @@
 /** Finds change control logs, and gives up a check-out. */
 import { UserError } from '../../common/errors.ts';
-import { inRange, rangeNamed } from '../../library/names.ts';
+import { rangeCondition, rangeNamed } from '../../library/names.ts';
+import { ALWAYS, allOf, anyOf, type Condition } from '../../workspace/conditions.ts';
 import { keyOf } from '../control/items.ts';
 import type { ChangeLog } from '../control/logs.ts';
 import type { Pac } from '../pac.ts';
 import { NotFound } from '../register.ts';
-import { foldedName, objectRange } from './selection.ts';
+import { objectRange } from './selection.ts';
 
 /** Each name may be a range. */
 export interface LogCriteria {
@@ -19,15 +20,17 @@ export interface LogCriteria {
 
 /** Oldest first. */
 export function selectLogs(pac: Pac, { application, object, user, request, openOnly }: LogCriteria): ChangeLog[] {
-  const fits = (range: string | undefined, name: string): boolean => !range || inRange(rangeNamed(range), name);
-  const objects = objectRange(object);
-  return pac.logs
-    .all()
-    .filter(
-      (log) => (!openOnly || log.state === 'Open') && fits(application, log.application) && fits(request, log.request),
-    )
-    .filter((log) => inRange(objects, foldedName(log.name)))
-    .filter((log) => [log.out, log.in].some((check) => check && fits(user, check.user)));
+  const fits = (column: string, range: string | undefined): Condition =>
+    rangeCondition(column, rangeNamed(range || '*')) ?? ALWAYS;
+  return pac.logs.all(
+    allOf([
+      openOnly ? ["state = 'Open'"] : ALWAYS,
+      fits('application', application),
+      fits('request', request),
+      rangeCondition('upper(name)', objectRange(object)) ?? ALWAYS,
+      anyOf([fits("(check_out ->> 'user')", user), fits("(check_in ->> 'user')", user)]),
+    ]),
+  );
 }
 
 /** The open logs of the objects that are checked out more than once, if one of them meets the criteria. By object. */

@@ -161,6 +161,14 @@ describe.skipIf(!available)('the blessed driver', () => {
     for (const code of ['[36m', '[32m', '[44m']) expect(coloured).toContain(code);
   });
 
+  test('keeps the text chart where cut labels would read alike', async () => {
+    const terminal = start({ command: 'XREF' });
+    await terminal.sees('Site overview');
+    terminal.keys('z', 'Enter', 'F8', 'F8', 'F8');
+    await terminal.sees('Most used DDMs');
+    await terminal.sees('DEMO-FB-FLIGHT-BOOKING');
+  });
+
   test.each([
     ['SIGTERM', 143],
     ['SIGHUP', 129],

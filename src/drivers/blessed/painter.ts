@@ -29,6 +29,15 @@ interface BarWidget extends Widgets.BoxElement {
 const loadBar = (): (new (options: object) => BarWidget) =>
   createRequire(import.meta.url)('blessed-contrib/lib/widget/charts/bar');
 
+/** A bar that stands alone would fill the chart. */
+const spacingOf = ({ columns, bars }: Chart): number => Math.floor((columns - 2) / Math.max(bars.length, 3));
+
+/** A long label would run into the next. */
+const titlesOf = (chart: Chart): string[] => chart.bars.map(({ label }) => label.slice(0, spacingOf(chart) - 1));
+
+/** Where cut labels would read alike, the text chart stays, which has more room for them. */
+const isDrawable = (chart: Chart): boolean => new Set(titlesOf(chart)).size === chart.bars.length;
+
 /** Blessed compiles each of a terminal's hundreds of capabilities at the start. We use a dozen, so each waits for its first use. */
 function compileCapabilitiesLazily(tput: typeof Tput.prototype): void {
   const compile = tput._compile;
@@ -132,10 +141,10 @@ export class Painter {
 
   private replaceCharts(source: readonly Chart[]): void {
     for (const widget of this.charts.widgets) widget.destroy();
-    const widgets = source.map(({ row, column, rows, columns, bars }) => {
+    const widgets = source.filter(isDrawable).map((chart) => {
+      const { row, column, rows, columns, bars } = chart;
       const Bar = loadBar();
-      // A bar that stands alone would fill the chart.
-      const barSpacing = Math.floor((columns - 2) / Math.max(bars.length, 3));
+      const barSpacing = spacingOf(chart);
       // The widget leaves its two bottom rows empty, so it is made taller and then clipped.
       const style = {
         barWidth: barSpacing - 3,
@@ -155,11 +164,7 @@ export class Painter {
         ...style,
       });
       this.screen.append(widget);
-      // A long label would run into the next.
-      widget.setData({
-        titles: bars.map(({ label }) => label.slice(0, barSpacing - 1)),
-        data: bars.map(({ value }) => value),
-      });
+      widget.setData({ titles: titlesOf(chart), data: bars.map(({ value }) => value) });
       widget.height = rows;
       return widget;
     });

@@ -11,6 +11,15 @@ export interface Choice {
   readonly about: string;
 }
 
+/** What the column of codes would cut off stands whole beside it: a command's operands, or all of a long ID. */
+function fitted({ code, about }: Choice, width: number): Choice {
+  if (code.length <= width) return { code, about };
+  const blank = code.indexOf(' ');
+  return blank > 0 && blank <= width
+    ? { code: code.slice(0, blank), about: `${code.slice(blank + 1)}  ${about}` }
+    : { code, about: `${code}  ${about}` };
+}
+
 /** A window of codes. The user marks one, or puts the cursor on it, and presses ENTER. */
 export async function choose<Item extends Choice>(
   session: Session,
@@ -27,11 +36,11 @@ export async function choose<Item extends Choice>(
       values: (room) => {
         page = pager.page(choices, room.rows('mark'));
         const position = page.length < choices.length ? `PF7 and PF8: ${pager.position}` : '';
+        const rows = page.map((choice) => fitted(choice, room.width('code')));
         return {
           mark: page.map(() => ''),
-          code: page.map(({ code }) => code),
-          // A code that its column cuts off, such as a long ID, stands whole beside it.
-          about: page.map(({ code, about }) => (code.length > room.width('code') ? `${code}  ${about}` : about)),
+          code: rows.map(({ code }) => code),
+          about: rows.map(({ about }) => about),
           position,
         };
       },

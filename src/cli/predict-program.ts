@@ -34,7 +34,7 @@ export function addPredictCommands(command: AddCommand, run: Run): void {
   command(
     'to-db2 <file-id>',
     'make Db2 tables and DDMs for a documented Adabas file, and copy its records',
-    'to-db2 STAFF --creator HR --dry-run',
+    'to-db2 BOOKS --creator LIB --dry-run',
   )
     .option('--creator <name>', "the tables' creator (default: the user)")
     .option('--library <name>', 'where the DDMs go (default: SYSTEM)', libraryName)

@@ -142,7 +142,7 @@ export function createProgram(): Command {
   command(
     'ddm <table...>',
     'generate DDMs from tables and views; a name may end in *',
-    "ddm 'SHOP.*' --library BOOKSHOP",
+    "ddm 'SHOP.*' --library SHOPDDM",
   )
     .option('--library <name>', 'the library to store them in (default: SYSTEM)', libraryName)
     .option('--dbid <n>', 'their database number (default: the first of NTDB)', wholeNumber)

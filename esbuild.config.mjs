@@ -67,7 +67,6 @@ async function bundle() {
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function(require,bundleUrl){'use strict';const module={};" },
     footer: { js: 'return module.exports})' },
-
     plugins: [standIns, blessedParts],
   });
   // esbuild leaves other characters only in regular expressions. ASCII is read several times as fast as UTF-8.
@@ -105,6 +104,9 @@ function writeCache() {
     writeFileSync(join(folder, 'EMPTY.NSP'), 'END\n');
     execFileSync(process.execPath, ['dist/natdesk.cjs', 'import', join(folder, 'EMPTY.NSP')], { env });
     execFileSync(process.execPath, ['.ci/warm-up.cjs'], { env, input });
+  } catch {
+    // SQLite may not be built yet, which the command itself has just said.
+    console.error('natdesk is built without its cache of compiled code, and will start more slowly.');
   } finally {
     rmSync(folder, { recursive: true });
   }

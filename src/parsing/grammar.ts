@@ -1,15 +1,12 @@
 import {
-  EmbeddedActionsParser,
   type IOrAlt,
-  type IParserErrorMessageProvider,
   type IToken,
   isRecognitionException,
-  type ParserMethod,
   type Rule as RecordedRule,
   type TokenType,
 } from 'chevrotain';
-import { LazyLookahead } from './lazy-lookahead.ts';
 import { type Prediction, predictionOf } from './prediction.ts';
+import { type Branches, type Part, Recorder, type Vocabulary } from './recorder.ts';
 import type { Option, Rule } from './rules.ts';
 
 export interface WordToken<Word extends string> extends IToken {
@@ -26,16 +23,6 @@ export class SyntaxFault<Token> extends Error {
   }
 }
 
-export interface Vocabulary<Word extends string> {
-  readonly all: TokenType[];
-  readonly words: ReadonlyMap<Word, TokenType>;
-}
-
-/** It is handed the parser, so that the rules that run most often can name a function rather than make a closure. */
-export type Part<Parser, Result> = ($: Parser) => Result;
-
-export type Branches<Parser, Word extends string, Result> = { readonly [Key in Word]?: Part<Parser, Result> };
-
 /** Rules within rules. Counting them makes the limit the same on every stack, and keeps later walks of the tree safe. */
 const MAX_DEPTH = 1500;
 
@@ -45,57 +32,27 @@ export function isAmong<Word extends string>(word: Word, words: readonly Word[])
   return false;
 }
 
-const expectations: IParserErrorMessageProvider = {
-  buildMismatchTokenMessage: ({ expected }) => `Expected ${expected.LABEL ?? expected.name}`,
-  buildNoViableAltMessage: ({ customUserDescription }) => `Expected ${customUserDescription}`,
-  buildEarlyExitMessage: ({ customUserDescription }) => `Expected ${customUserDescription}`,
-  buildNotAllInputParsedMessage: () => 'Expected nothing more',
-};
-
 /**
  * A Chevrotain parser for languages in which keywords are also names and most of them may be left out.
  *
  * First tokens alone cannot steer such a grammar, so the methods here take a gate. While Chevrotain records the
- * grammar they show it every branch, with occurrence numbers counted for the caller; while parsing they follow the
+ * grammar they hand every branch to the `Recorder`; while parsing they follow the
  * gate. A rule body therefore runs once with dummy results: it branches through these methods rather than with `if`,
  * and wraps in `ACTION` whatever cannot bear a dummy.
  */
-export abstract class Grammar<Word extends string, Token extends WordToken<Word>> extends EmbeddedActionsParser {
+export abstract class Grammar<Word extends string, Token extends WordToken<Word>> extends Recorder<Word> {
   /** Chevrotain's cursor: the index of the last consumed token. */
   declare private currIdx: number;
-  private readonly methods: ParserMethod<[], unknown>[] = [];
   private readonly predictions: (Prediction | undefined)[] = [];
-  private readonly occurrences = new Map<string, number>();
   private tokens: Token[] = [];
   private depth = 0;
 
   protected constructor(
-    private readonly vocabulary: Vocabulary<Word>,
+    vocabulary: Vocabulary<Word>,
     private readonly endOfInput: Token,
     validate: boolean,
   ) {
-    super(vocabulary.all, {
-      maxLookahead: 1,
-      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
-      skipValidations: !validate,
-      errorMessageProvider: expectations,
-    });
-  }
-
-  protected define(rules: readonly Rule<this, unknown>[]): void {
-    for (const { name, body } of rules) {
-      const method = this.RULE(name, () => {
-        if (this.RECORDING_PHASE) this.occurrences.clear();
-        return body(this);
-      });
-      this.methods.push(method);
-      this.predictions.push(undefined);
-    }
-    this.performSelfAnalysis();
-  }
-
-  protected firstWords(rule: Rule<never, unknown>): Set<string> {
-    return new Set(this.computeContentAssist(rule.name, []).map(({ nextTokenType }) => nextTokenType.name));
+    super(vocabulary, validate);
   }
 
   protected run<Result>(tokens: Token[], start: Rule<never, Result>): Result {
@@ -104,16 +61,6 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
     // Chevrotain pads its input with end tokens of its own.
     this.input = tokens.slice();
     return this.methodOf(start).call(this);
-  }
-
-  private methodOf<Result>(rule: Rule<never, Result>): ParserMethod<[], Result> {
-    return this.methods[rule.index] as ParserMethod<[], Result>;
-  }
-
-  private occurrence(method: string): number {
-    const number = (this.occurrences.get(method) ?? 0) + 1;
-    this.occurrences.set(method, number);
-    return number;
   }
 
   /** The index of the next token. */
@@ -153,7 +100,7 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
   }
 
   call<Result>(rule: Rule<never, Result>): Result {
-    if (this.RECORDING_PHASE) return this.subrule(this.occurrence('subrule'), this.methodOf(rule));
+    if (this.RECORDING_PHASE) return this.recordCall(rule);
     if (++this.depth > MAX_DEPTH) throw new RangeError('The text is nested too deeply');
     const result = rule.options ? this.predicted(rule, rule.options) : rule.body(this as never);
     this.depth--;
@@ -185,7 +132,7 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
       const { tokenType } = this.peek();
       return tokenType === type || tokenType.CATEGORIES?.[0] === type ? this.skip() : (this.consume(0, type) as Token);
     }
-    this.consume(this.occurrence(`consume ${type.name}`), type);
+    this.recordToken(type);
     return this.endOfInput;
   }
 
@@ -318,47 +265,5 @@ export abstract class Grammar<Word extends string, Token extends WordToken<Word>
       }
       throw error;
     }
-  }
-
-  // Recording has methods of its own, because their closures would cost every call while parsing an allocation.
-
-  private recordOption<Result>(body: Part<this, Result>, word?: Word): undefined {
-    this.option(this.occurrence('option'), () => {
-      if (word) this.word(word);
-      body(this);
-    });
-  }
-
-  private recordOptionalWord(words: [Word, ...Word[]]): undefined {
-    this.recordOption(() => this.word(...words));
-  }
-
-  private recordOptionalCall(rule: Rule<never, unknown>): undefined {
-    this.recordOption(() => this.call(rule));
-  }
-
-  private recordRepetition(item: Part<this, unknown>): void {
-    this.many(this.occurrence('many'), () => void item(this));
-  }
-
-  private recordWordBranches<Result>(branches: Branches<this, Word, Result>, otherwise?: Part<this, Result>): Result {
-    const recorded = (Object.entries(branches) as [Word, Part<this, Result>][]).map(([word, body]) => () => {
-      this.word(word);
-      return body(this);
-    });
-    return this.recordBranches(otherwise ? [...recorded, otherwise] : recorded);
-  }
-
-  private recordWords(words: readonly Word[]): void {
-    this.recordBranches(words.map((word) => () => this.take(this.vocabulary.words.get(word) as TokenType)));
-  }
-
-  private recordBranches<Result>(branches: Part<this, Result>[]): Result {
-    const [only] = branches;
-    if (only && branches.length === 1) return only(this);
-    const results: Result[] = [];
-    const alternatives = branches.map((body) => ({ ALT: () => results.push(body(this)) }));
-    this.or(this.occurrence('or'), { IGNORE_AMBIGUITIES: true, DEF: alternatives });
-    return results[0] as Result;
   }
 }

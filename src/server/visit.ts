@@ -5,7 +5,6 @@ import { unlocksKeyboard } from '../drivers/tn3270/data-stream.ts';
 import type { Device } from '../drivers/tn3270/device.ts';
 import { RecordTerminal } from '../drivers/tn3270/terminal.ts';
 import type { Clock } from '../workspace/clock.ts';
-
 import { ThreadList } from '../workspace/threads.ts';
 import { farewells, lastScreen } from './farewells.ts';
 import { milliseconds } from './limits.ts';

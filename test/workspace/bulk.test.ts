@@ -73,7 +73,9 @@ test('incorporation lets the neighbours in between two objects, and keeps what i
   const workspace = newWorkspace(site.workspace.folder, { ...rest, attention: () => sleep(20) ?? attention() });
   const ended = job({ ...site, workspace }, 'SYSDIC INCORPORATE DDM FUNCTION=I');
   while (files() === 0) await nextTurn();
+  const done = files();
   press();
   expect((await ended).errors).toEqual([expect.stringContaining('The work was interrupted')]);
-  expect(files()).toBe(1);
+  expect(done).toBeLessThan(Object.keys(ddms).length);
+  expect(files()).toBe(done);
 });

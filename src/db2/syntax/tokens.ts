@@ -1,5 +1,6 @@
 import { createToken, EOF, Lexer, type TokenType } from 'chevrotain';
-import type { Vocabulary, WordToken } from '../../parsing/grammar.ts';
+import type { WordToken } from '../../parsing/grammar.ts';
+import type { Vocabulary } from '../../parsing/recorder.ts';
 import type { Place } from '../errors.ts';
 import { keywords, punctuation, reservedWords, type Word } from './words.ts';
 

@@ -27,8 +27,8 @@ const FEWEST_BATCHES_FOR_A_THREAD = 8;
 const BATCHES_IN_HAND = 3;
 
 /**
- * With no core to spare for V8's optimizer, inlining less and optimizing later save about a sixth of the time. Heaps that grow in smaller
- * steps save nearly a third of the memory.
+ * With no core to spare for V8's optimizer, inlining less and optimizing later save about a sixth of the time.
+ * Heaps that grow in smaller steps save nearly a third of the memory.
  */
 const V8_FLAGS = [
   '--max-inlined-bytecode-size-cumulative=150',

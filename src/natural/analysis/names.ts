@@ -95,6 +95,7 @@ export class Names {
   /** What a statement reads or stores. Worked out on first use, which may come before the statement itself. */
   accessOf(statement: Statement): RecordAccess | undefined {
     const selects = statement.kind === 'select' || statement.kind === 'read-result-set';
+    // As in `blocksOf`, this is much quicker than `in`.
     const { view: name } = statement as { view?: string };
     if (!selects && name === undefined) return undefined;
     const known = this.analysis.accesses.get(statement);

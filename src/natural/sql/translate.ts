@@ -2,7 +2,6 @@ import type { Analysis, RecordAccess } from '../analysis/analysis.ts';
 import { makeField } from '../analysis/fields.ts';
 import type { Diagnostic } from '../diagnostic.ts';
 import type { Statement, SyntaxTree } from '../syntax/tree.ts';
-
 import { Translation, type TranslationOptions } from './context.ts';
 import { EmbeddedSql } from './embedded.ts';
 import { NativeAccess, selectedDdm } from './native.ts';

@@ -1,5 +1,6 @@
 import { createToken, Lexer, type TokenType } from 'chevrotain';
-import type { Vocabulary, WordToken } from '../../parsing/grammar.ts';
+import type { WordToken } from '../../parsing/grammar.ts';
+import type { Vocabulary } from '../../parsing/recorder.ts';
 import { isDigit } from './characters.ts';
 import type { Position } from './tree.ts';
 import { punctuation, reservedWords, unreservedWords, type Word } from './words.ts';

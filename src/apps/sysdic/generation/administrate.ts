@@ -4,7 +4,6 @@ import { plural } from '../../../common/text.ts';
 import { type Connection, connectionsIn, punchExternals } from '../../../predict/generation/administration.ts';
 import { externalTypeOf, type Generator } from '../../../predict/generation/generator.ts';
 import { externalTypes } from '../../../predict/metamodel/external-types.ts';
-
 import { staysAfterModify } from '../../../predict/settings/profile.ts';
 import type { External } from '../../../predict/store/externals.ts';
 import type { Outcome } from '../../shared/commands.ts';

@@ -4,7 +4,6 @@ import { inLowerCase, type ObjectType } from '../../../predict/metamodel/definit
 import { type DicObject, isRange } from '../../../predict/objects.ts';
 import type { Outcome } from '../../shared/commands.ts';
 import { failure } from '../../shared/panel.ts';
-
 import { selectObject } from '../retrieval/selection-list.ts';
 import { type Desk, remember } from '../shell/desk.ts';
 import { type Call, type DirectCommand, firstWord, named, objectTypes, oneSubject } from '../shell/direct-command.ts';

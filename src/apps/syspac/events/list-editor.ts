@@ -9,7 +9,6 @@ import { entriesOfRequest, expandEntries, heldBy, listOf, setList } from '../../
 import { entryOf, entryText, InvalidList, parseEntries, resolveList } from '../../../pac/events/object-list.ts';
 import { takesSeveralVersions } from '../../../pac/events/origin.ts';
 import { type Route, routeOf } from '../../../pac/events/route.ts';
-
 import type { Pac } from '../../../pac/pac.ts';
 import type { Message } from '../../../terminal/screen.ts';
 import type { Command, Outcome } from '../../shared/commands.ts';

@@ -2,7 +2,6 @@
 
 import { makeField } from '../../analysis/fields.ts';
 import { placeAt } from '../../diagnostic.ts';
-
 import type { Format } from '../../syntax/tree.ts';
 import { raise } from '../errors.ts';
 import { checkSize } from '../limits.ts';

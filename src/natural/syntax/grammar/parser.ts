@@ -1,4 +1,5 @@
-import { type Branches, Grammar, type Part, type SyntaxFault } from '../../../parsing/grammar.ts';
+import { Grammar, type SyntaxFault } from '../../../parsing/grammar.ts';
+import type { Branches, Part } from '../../../parsing/recorder.ts';
 import { type Rule, RuleSet } from '../../../parsing/rules.ts';
 import { type Diagnostic, diagnostic, type ProblemName } from '../../diagnostic.ts';
 import { readSource, type Source } from '../../source.ts';

@@ -27,15 +27,10 @@ const FEWEST_BATCHES_FOR_A_THREAD = 8;
 const BATCHES_IN_HAND = 3;
 
 /**
- * With no core to spare for V8's optimizer, inlining less and optimizing later save about a sixth of the time.
- * Heaps that grow in smaller steps save nearly a third of the memory.
+ * With no core to spare for V8's optimizer, inlining less saves about a tenth of the time. Heaps that grow in smaller
+ * steps save nearly a third of the memory.
  */
-const V8_FLAGS = [
-  '--max-inlined-bytecode-size-cumulative=150',
-  '--heap-growing-percent=60',
-  // The V8 of Node 22 has no such flag, and would complain.
-  ...(process.versions.v8.startsWith('11.') ? ['--interrupt-budget=400000'] : []),
-];
+const V8_FLAGS = ['--max-inlined-bytecode-size-cumulative=250', '--heap-growing-percent=60'];
 
 const threadsFor = (size: number): number =>
   Math.max(1, Math.min(Math.floor(size / SIZE_FOR_A_THREAD), availableParallelism(), MOST_THREADS));

@@ -44,7 +44,7 @@ export class DataReferences {
   private field(field: Field, usage: Usage, at: Position): void {
     const root = rootOf(field);
     const ddm = root.ddm?.name ?? (root.definition?.kind === 'view' ? root.definition.ddm : undefined);
-    for (const each of new Set([field, ...(usage === 'define' ? [] : valuesOf(field))])) {
+    for (const each of usage === 'define' || field.kind === 'value' ? [field] : valuesOf(field, [field])) {
       const inView = ddm !== undefined && !isInRedefinition(each);
       if (inView && each !== root)
         this.found.add(

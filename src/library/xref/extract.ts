@@ -15,7 +15,6 @@ import type {
   StatementOf,
   Variable,
 } from '../../natural/syntax/tree.ts';
-import { eachStatement } from '../../natural/syntax/walk.ts';
 import { Collector } from './collector.ts';
 import { DataReferences } from './data.ts';
 import { eachNode, type Node } from './nodes.ts';
@@ -223,7 +222,7 @@ export function referencesOf(object: CompiledObject, site: Site): Reference[] {
     if (definition.kind !== 'filler') definition.children.forEach(defined);
   };
   for (const { definitions } of sections) definitions.forEach(defined);
-  eachStatement(tree.body, (statement) => {
+  for (const statement of object.analysis.statements) {
     const variables: Variable[] = [];
     let { at } = statement;
     eachNode(statement, (node) => {
@@ -234,7 +233,7 @@ export function referencesOf(object: CompiledObject, site: Site): Reference[] {
     });
     extraction.statement(statement);
     data.statement(statement, variables);
-  });
+  }
   data.variables(extraction.changed);
   const compiler = new Compiler(site);
   const ddmNamed = (name: string): Ddm | undefined => compiler.ddm(object.member.library, name);

@@ -1,8 +1,8 @@
 import type { Argument, Expression, SessionParameter } from '../../natural/syntax/tree.ts';
 
-export type Node = Expression | Argument | (SessionParameter & { kind?: undefined });
+import { isApart } from '../../natural/syntax/walk.ts';
 
-const NESTED: ReadonlySet<string> = new Set(['at', 'body', 'otherwise', 'any', 'all', 'none']);
+export type Node = Expression | Argument | (SessionParameter & { kind?: undefined });
 
 /** Every node of a statement, without the statements inside it. */
 export function eachNode(value: unknown, visit: (node: Node) => void): void {
@@ -14,6 +14,6 @@ export function eachNode(value: unknown, visit: (node: Node) => void): void {
   visit(value as Node);
   for (const key in value) {
     const part = (value as Record<string, unknown>)[key];
-    if (typeof part === 'object' && !NESTED.has(key)) eachNode(part, visit);
+    if (typeof part === 'object' && !isApart(key)) eachNode(part, visit);
   }
 }

@@ -9,6 +9,7 @@ import type {
   SystemVariable,
   Variable,
 } from '../syntax/tree.ts';
+import { isApart } from '../syntax/walk.ts';
 import { systemVariables } from '../system-variables.ts';
 import type { RecordAccess } from './analysis.ts';
 import type { Names } from './names.ts';
@@ -16,9 +17,6 @@ import { checkIndexes, checkNumeric } from './types.ts';
 
 type Node = Expression | Condition | Argument | Index | StatementReference;
 
-/** Keys that hold a place, or statements, which the caller walks itself. */
-const isPassedOver = (key: string): boolean =>
-  key === 'at' || key === 'body' || key === 'otherwise' || key === 'any' || key === 'all' || key === 'none';
 const wholeArrayFunctions: ReadonlySet<string> = new Set(['*OCC', '*OCCURRENCE', '*LBOUND', '*UBOUND', 'POS']);
 
 export class Operands {
@@ -41,7 +39,7 @@ export class Operands {
       const parts = value as Record<string, unknown>;
       for (const key in parts) {
         const part = parts[key];
-        if (typeof part === 'object' && !isPassedOver(key)) this.resolve(part, whole);
+        if (typeof part === 'object' && !isApart(key)) this.resolve(part, whole);
       }
     }
   }

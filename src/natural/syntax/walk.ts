@@ -2,6 +2,10 @@ import type { Block, Statement } from './tree.ts';
 
 const NO_BLOCKS: readonly Block[] = [];
 
+/** Whether a node's key holds its place or further statements, which a walk of its operands passes over. */
+export const isApart = (key: string): boolean =>
+  key === 'at' || key === 'body' || key === 'otherwise' || key === 'any' || key === 'all' || key === 'none';
+
 /** The statement sequences directly inside a statement, in source order. */
 export function blocksOf(statement: Statement): readonly Block[] {
   if (statement.kind === 'decide-on' || statement.kind === 'decide-for') {

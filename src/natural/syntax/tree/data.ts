@@ -55,7 +55,7 @@ export interface Redefinition {
   readonly children: Definition[];
 }
 
-export interface Filler {
+interface Filler {
   readonly kind: 'filler';
   readonly at: Position;
   readonly level: number;

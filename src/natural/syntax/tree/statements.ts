@@ -117,7 +117,7 @@ export interface Decision<Test> {
   none: Block;
 }
 
-export type PageEvent = 'top-of-page' | 'end-of-page';
+type PageEvent = 'top-of-page' | 'end-of-page';
 
 type Flow =
   | { kind: 'if'; condition: Condition; body: Block; otherwise: Block }

@@ -73,7 +73,6 @@ function plan(dictionary: Dictionary): void {
 
 function document(dictionary: Dictionary): Finding[] {
   const path = packagePath('catalog-fixtures', 'dictionary', 'demo.json');
-
   const { faults } = importFile(dictionary, { name: path, path }, { keep: true });
   for (const library of REDOCUMENTED) {
     const [system] = dictionary.select({ type: 'SY', attributes: { library } });

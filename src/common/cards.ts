@@ -4,7 +4,6 @@ import { expandTabs } from './text.ts';
 export const CARD_LENGTH = 80;
 export const CARD_TEXT = 72;
 const NUMBERED = /^.{72}[A-Z\d#$@]{4}\d{4}$/i;
-
 /** It stands apart from the text, and has leading zeros. */
 const UNMISTAKABLE = /^.{70} {2}(?:0\d{7}|[A-Z#$@][A-Z\d#$@]{2}0\d{4})$/i;
 

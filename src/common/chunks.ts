@@ -39,8 +39,8 @@ function requireAtMost(size: number, most: number): void {
 }
 
 /** An ordinary file that is too large is refused unread. A pipe or a device has no size, and is read up to the limit. */
-export function readWhole(source: string | number, most: number = limits.fileBytes): Buffer {
-  const file = typeof source === 'number' ? source : openSync(source, 'r');
+export function readWhole(path: string, most: number = limits.fileBytes): Buffer {
+  const file = openSync(path, 'r');
   try {
     const facts = fstatSync(file);
     requireAtMost(facts.size, most);
@@ -54,7 +54,7 @@ export function readWhole(source: string | number, most: number = limits.fileByt
     }
     return Buffer.concat(blocks);
   } finally {
-    if (file !== source) closeSync(file);
+    closeSync(file);
   }
 }
 

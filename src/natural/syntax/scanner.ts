@@ -184,7 +184,8 @@ class Scanner {
     const spelling = spellingAt(line, start, end);
     // Most words have a blank behind them and no `=`, and so are nothing but themselves.
     const next = line.skipBlanks(end);
-    if ((next === end && end < line.text.length) || line.has(next, '=')) return this.scanJoinedWord(spelling, end);
+    if ((next === end && end < line.text.length) || line.has(next, '='))
+      return this.scanJoinedWord(spelling, end, next);
     this.noteWord(spelling.type);
     return this.emitSpelling(spelling);
   }
@@ -194,7 +195,8 @@ class Scanner {
       this.inBareParameters = type === FORMAT_WORD || type === GLOBALS || type === OPTIONS;
   }
 
-  private scanJoinedWord(spelling: Spelling, end: number): Token {
+  /** `next` is the first character behind the word that is no blank. */
+  private scanJoinedWord(spelling: Spelling, end: number, next: number): Token {
     const { line, start } = this;
     const name = spelling.value;
     const starred = line.has(end, '*');
@@ -203,7 +205,7 @@ class Scanner {
     if (starred && (name === 'T' || name === 'P') && this.brackets.length === 0) {
       if (startsName(line.at(end + 1)) || line.has(end + 1, '*')) return this.emit(t.Alignment, end + 1, name);
     }
-    if (line.has(line.skipBlanks(end), '=') && this.scanParameter(name, end)) return this.last;
+    if (line.has(next, '=') && this.scanParameter(name, end, next)) return this.last;
     this.noteWord(spelling.type);
     if (!starred && !line.has(end, '.')) return this.emitSpelling(spelling);
 
@@ -224,9 +226,9 @@ class Scanner {
     return this.endOfCompound(part, end);
   }
 
-  private scanParameter(name: string, end: number): boolean {
+  private scanParameter(name: string, end: number, equals: number): boolean {
     const { line, brackets } = this;
-    const equals = line.skipBlanks(end);
+
     if (this.inFlexibleSql) return false;
     const known = parameterNames.has(name);
     const bracketed = brackets.length > 0 && brackets.at(-1) !== 'condition' && !beforeCondition.has(this.last.word);

@@ -2,7 +2,7 @@ import * as t from '../tokens.ts';
 import { isReserved, isWord } from '../tokens.ts';
 import type { Clause, Operand } from '../tree.ts';
 import { atAssignment, atParameters, moreOperands } from './lookahead.ts';
-import { bracketed, edited, operand, parameters } from './operands.ts';
+import { anOperand, bracketed, edited, parameters } from './operands.ts';
 import type { NaturalParser } from './parser.ts';
 
 /**
@@ -26,7 +26,7 @@ export function clauses($: NaturalParser, keywords: readonly string[]): Clause[]
     $.maybe('=', ',');
     $.when(atParameters($), () => parameters($));
     $.when($.isA(t.Spacing), () => $.take(t.Spacing));
-    const enclosed = $.when($.is('('), () => bracketed($, () => $.call(operand)));
+    const enclosed = $.when($.is('('), () => bracketed($, anOperand));
     const plain = $.when(!enclosed && !atKeyword() && (moreOperands($) || atPair()), () => edited($).operand);
     return [enclosed ?? plain ?? []].flat();
   };

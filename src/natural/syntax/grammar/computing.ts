@@ -5,7 +5,18 @@ import type { Word } from '../words.ts';
 import { anyName } from './atoms.ts';
 import { fieldDefinition } from './data.ts';
 import { atAssignment, atName, atParameters, moreOperands, moreTargets, wordBehindOperand } from './lookahead.ts';
-import { bracketed, edited, expression, indexes, operand, target, targets, variable } from './operands.ts';
+import {
+  anExpression,
+  anOperand,
+  bracketed,
+  edited,
+  expression,
+  indexes,
+  operand,
+  target,
+  targets,
+  variable,
+} from './operands.ts';
 import { type NaturalParser, rule } from './parser.ts';
 
 /** `#A := #B := 1`, or with COMPUTE `#A = #B = 1`. */
@@ -30,11 +41,7 @@ const compute = rule('compute', ($) => {
 
 /** An operand of ADD and its like: an expression needs brackets here. */
 function term($: NaturalParser): Expression {
-  return $.either(
-    $.is('(') && !atParameters($),
-    () => bracketed($, () => $.call(expression)),
-    () => $.call(operand),
-  );
+  return $.either($.is('(') && !atParameters($), () => bracketed($, anExpression), anOperand);
 }
 
 const terms = ($: NaturalParser, ...stop: Word[]): Expression[] =>
@@ -100,7 +107,7 @@ function receiver($: NaturalParser): Operand {
 
 function codePage($: NaturalParser): Operand | undefined {
   $.maybe('IN');
-  return $.after('CODEPAGE', () => $.call(operand));
+  return $.after('CODEPAGE', anOperand);
 }
 
 function moveIndex($: NaturalParser): Operand | undefined {

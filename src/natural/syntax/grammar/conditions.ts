@@ -63,7 +63,7 @@ const mask = rule('mask', ($): Pattern => {
     const { value } = $.take(t.Mask);
     // X compares a position with a second operand. Without an X, what follows is another statement's.
     const compares = /X/i.test(value.replace(/'[^']*'|"[^"]*"/g, '')) && moreOperands($, ['THEN']);
-    return { kind: 'mask', mask: value, against: $.when(compares, () => $.call(operand)) };
+    return { kind: 'mask', mask: value, against: $.when(compares, anOperand) };
   };
   return $.either($.isA(t.Mask), written, (): Pattern => ({ kind: 'mask', mask: $.call(operand) }));
 });

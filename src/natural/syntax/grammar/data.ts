@@ -16,7 +16,7 @@ import type {
 import type { Word } from '../words.ts';
 import { anyName, atFormat, format, integer } from './atoms.ts';
 import { atParameters } from './lookahead.ts';
-import { bracketed, commaList, indexes, operand, parameters } from './operands.ts';
+import { anOperand, bracketed, commaList, indexes, parameters } from './operands.ts';
 import { type NaturalParser, rule } from './parser.ts';
 
 const scopeWords = ['LOCAL', 'PARAMETER', 'GLOBAL', 'INDEPENDENT', 'CONTEXT', 'OBJECT'] as const;
@@ -55,7 +55,7 @@ const initialValues = rule('initialValues', ($): InitialValues => {
     },
     () => undefined,
   );
-  const value = (): Operand | null => $.when(!$.is(',', ';', '>'), () => $.call(operand)) ?? null;
+  const value = (): Operand | null => $.when(!$.is(',', ';', '>'), anOperand) ?? null;
   const values = $.branch<(Operand | null)[]>({
     '<>': () => [],
     '<': () => {

@@ -16,12 +16,12 @@ import { anyName, integer, name, optionalReference } from './atoms.ts';
 import { loopBody } from './blocks.ts';
 import { atComparator, comparator, condition } from './conditions.ts';
 import { atName, moreFields, moreOperands, moreTargets, wordBehindOperand } from './lookahead.ts';
-import { bracketed, operand, operands, optionalOperands, target, targets, variable } from './operands.ts';
+import { anOperand, bracketed, operand, operands, optionalOperands, target, targets, variable } from './operands.ts';
 import { type NaturalParser, rule } from './parser.ts';
 
 export function recordLimit($: NaturalParser): Operand | undefined {
   $.maybe('ALL');
-  return $.when($.is('('), () => bracketed($, () => $.call(operand)));
+  return $.when($.is('('), () => bracketed($, anOperand));
 }
 
 function multiFetch($: NaturalParser): Access['multiFetch'] {
@@ -150,7 +150,7 @@ const find = rule('find', ($): StatementBody => {
 
 function direction($: NaturalParser): KeyRange['direction'] | undefined {
   const word = $.maybe('ASCENDING', 'ASC', 'DESCENDING', 'DESC', 'VARIABLE', 'DYNAMIC');
-  const chosen = $.when(word === 'VARIABLE' || word === 'DYNAMIC', () => $.call(operand));
+  const chosen = $.when(word === 'VARIABLE' || word === 'DYNAMIC', anOperand);
   $.maybe('SEQUENCE');
   return chosen ?? (word && (word[0] === 'D' ? 'descending' : 'ascending'));
 }

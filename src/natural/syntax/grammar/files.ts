@@ -6,7 +6,7 @@ import { anyName, integer, report } from './atoms.ts';
 import { loopBody } from './blocks.ts';
 import { clauses } from './clauses.ts';
 import { moreOperands, moreTargets } from './lookahead.ts';
-import { bracketed, operand, operands, target } from './operands.ts';
+import { anOperand, bracketed, operand, operands, target } from './operands.ts';
 import { type NaturalParser, rule } from './parser.ts';
 
 /** Whether WORK behind the statement's keyword opens a work file statement rather than naming a view or a field. */
@@ -23,8 +23,8 @@ export function fileNumber($: NaturalParser): Operand {
 
 export function defineWorkFile($: NaturalParser): StatementBody {
   const file = fileNumber($);
-  const name = $.when(moreOperands($, ['TYPE', 'ATTRIBUTES']), () => $.call(operand));
-  const type = $.after('TYPE', () => $.call(operand));
+  const name = $.when(moreOperands($, ['TYPE', 'ATTRIBUTES']), anOperand);
+  const type = $.after('TYPE', anOperand);
   return { kind: 'define-work-file', file, name, type, attributes: $.after('ATTRIBUTES', () => operands($)) ?? [] };
 }
 

@@ -7,10 +7,11 @@ import { block, close, closedBlock, eventBody, loopBody, singleStatement } from 
 import { condition } from './conditions.ts';
 import { moreFields, moreOperands } from './lookahead.ts';
 import {
+  anExpression,
+  anOperand,
   bracketed,
   breakPositions,
   commaList,
-  expression,
   operand,
   operands,
   optionalOperands,
@@ -132,7 +133,7 @@ function decideOn($: NaturalParser): StatementBody {
   const range = (): ValueRange => ({
     kind: 'values',
     from: $.call(operand),
-    thru: $.after(':', () => $.call(operand)),
+    thru: $.after(':', anOperand),
   });
   return { kind: 'decide-on', subject, ...decision($, every, opens, () => commaList($, range)) };
 }
@@ -156,11 +157,7 @@ const decide = rule('decide', ($) => {
 function forValue($: NaturalParser): Expression {
   const lone =
     $.isA(t.Numeral, 2) && ($.peek(1).word === '-' || $.peek(1).word === '+') && !$.peek(2).spaced && $.peek(1).spaced;
-  return $.either(
-    lone || ($.isA(t.Numeral) && $.peek(1).word === '('),
-    () => $.call(operand),
-    () => $.call(expression),
-  );
+  return $.either(lone || ($.isA(t.Numeral) && $.peek(1).word === '('), anOperand, anExpression);
 }
 
 const forLoop = rule('forLoop', ($): StatementBody => {
@@ -170,7 +167,7 @@ const forLoop = rule('forLoop', ($): StatementBody => {
   const from = forValue($);
   $.maybe('TO', 'THRU');
   const to = forValue($);
-  const step = $.when($.has('STEP') || (!$.peek().firstOnLine && moreOperands($)), () => $.call(expression));
+  const step = $.when($.has('STEP') || (!$.peek().firstOnLine && moreOperands($)), anExpression);
   return { kind: 'for', variable, from, to, step, body: loopBody($, 'END-FOR') };
 });
 
@@ -259,7 +256,7 @@ function sortResult($: NaturalParser): StatementOf<'sort'>['giving'][number] {
     () => $.take(t.Name).value,
   );
   $.maybe('OF');
-  const field = $.when($.is('('), () => bracketed($, () => $.call(operand))) ?? $.call(operand);
+  const field = $.when($.is('('), () => bracketed($, anOperand)) ?? $.call(operand);
   return { functions, field, parameters: parameters($) };
 }
 

@@ -142,8 +142,7 @@ const substring = ($: NaturalParser, modified: boolean): Substring => {
   $.word('SUBSTRING', 'SUBSTR');
   $.word('(');
   const of = modified ? $.call(target) : $.call(operand);
-  const part = (): Expression | undefined =>
-    $.when($.has(',', ';'), () => $.when(!$.is(',', ';', ')'), () => $.call(expression)));
+  const part = (): Expression | undefined => $.when($.has(',', ';'), () => $.when(!$.is(',', ';', ')'), anExpression));
   const start = part();
   const length = part();
   $.word(')');

@@ -4,7 +4,7 @@ import type { KeySetting, MapUse, Operand, Prompt, SessionParameter, StatementBo
 import type { Word } from '../words.ts';
 import { anyName, name } from './atoms.ts';
 import { atParameters, moreOperands } from './lookahead.ts';
-import { bracketed, edited, operand, operands, parameterList, parameters, variable } from './operands.ts';
+import { anOperand, bracketed, edited, operand, operands, parameterList, parameters, variable } from './operands.ts';
 import { atMap, attributeParameters, elements, mapName } from './output.ts';
 import { type NaturalParser, rule } from './parser.ts';
 
@@ -92,7 +92,7 @@ const atKey = ($: NaturalParser): boolean => $.is('DYNAMIC') || ($.isA(t.Name) &
 function keyAction($: NaturalParser): Pick<KeySetting, 'action' | 'value'> {
   const word = $.maybe('ON', 'OFF', 'PGM', 'PROGRAM', 'HELP', 'DISABLED', 'COMMAND', 'DATA');
   const state = $.when(word === 'COMMAND', () => $.word('ON', 'OFF'));
-  const value = $.when(word === undefined || word === 'DATA', () => $.call(operand));
+  const value = $.when(word === undefined || word === 'DATA', anOperand);
   return { action: state ? `COMMAND ${state}` : word === 'PROGRAM' ? 'PGM' : (word ?? 'COMMAND'), value };
 }
 
@@ -101,7 +101,7 @@ const keyName = ($: NaturalParser): KeySetting['named'] => $.after('NAMED', () =
 function setKey($: NaturalParser): StatementBody {
   const one = (): KeySetting => {
     $.require(atKey($), 'Expected PF1 to PF24, PA1 to PA3, CLR or ENTR');
-    const key = $.after('DYNAMIC', () => $.call(operand)) ?? anyName($);
+    const key = $.after('DYNAMIC', anOperand) ?? anyName($);
     return { key, ...$.after('=', () => keyAction($)), named: keyName($) };
   };
   const every = (): KeySetting[] => {
@@ -118,7 +118,7 @@ const set = rule('set', ($): StatementBody => {
   return $.branch<StatementBody>({
     KEY: () => setKey($),
     CONTROL: () => ({ kind: 'set-control', commands: operands($) }),
-    WINDOW: () => ({ kind: 'set-window', window: $.when(!$.has('OFF'), () => $.call(operand)) }),
+    WINDOW: () => ({ kind: 'set-window', window: $.when(!$.has('OFF'), anOperand) }),
     GLOBALS: () => ({ kind: 'set-globals', parameters: parameterList($) }),
     TIME: () => ({ kind: 'set-time' }),
   });

@@ -2,11 +2,11 @@
 import type { Delimiters, ExamineResults, Operand, StatementBody, StatementOf } from '../tree.ts';
 import type { Word } from '../words.ts';
 import { moreOperands } from './lookahead.ts';
-import { edited, operand, target, targets } from './operands.ts';
+import { anOperand, edited, operand, target, targets } from './operands.ts';
 import { type NaturalParser, rule } from './parser.ts';
 
 const optionalOperand = ($: NaturalParser, ...stop: Word[]): Operand | undefined =>
-  $.when(moreOperands($, stop), () => $.call(operand));
+  $.when(moreOperands($, stop), anOperand);
 
 const compress = rule('compress', ($): StatementBody => {
   $.word('COMPRESS');
@@ -143,8 +143,8 @@ const examine = rule('examine', ($): StatementBody => {
   const characters = (): StatementBody => ({
     kind: 'examine-characters',
     subject,
-    position: $.after('CHARPOSITION', () => $.call(operand)),
-    length: $.after('CHARLENGTH', () => $.call(operand)),
+    position: $.after('CHARPOSITION', anOperand),
+    length: $.after('CHARLENGTH', anOperand),
     giving: results($),
   });
   const searching = (): StatementBody => {
